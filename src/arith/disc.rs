@@ -1,0 +1,63 @@
+//! Closed discs: the form of every result.
+
+use super::{Complex, Dyadic, Mag};
+
+/// A closed disc in the complex plane, with an exact centre.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Disc {
+    /// The centre.
+    pub centre: Complex<Dyadic>,
+    /// The radius.
+    pub radius: Mag,
+}
+
+impl Disc {
+    /// The point 0.
+    pub(crate) const ZERO: Self = Self {
+        centre: Complex::new(Dyadic::ZERO, Dyadic::ZERO),
+        radius: Mag::ZERO,
+    };
+
+    /// A disc around the given one, less than 9/8 as wide, whose centre has no meaningless bits.
+    #[inline]
+    pub(crate) fn around(centre: Complex<Dyadic>, radius: Mag) -> Self {
+        if radius.is_zero() || !radius.is_finite() {
+            return Self { centre, radius };
+        }
+        // Each part moves by at most half a unit, so the centre by less than 3/4 of one.
+        let unit = radius.exponent() - 3;
+        Self {
+            centre: Complex::new(centre.re.round_to(unit), centre.im.round_to(unit)),
+            radius: radius + Mag::from_f64(0.75).scale(unit),
+        }
+    }
+
+    /// An upper bound on the modulus of the centre.
+    #[inline]
+    pub(crate) fn modulus(&self) -> Mag {
+        self.centre.re.mag().hypot(self.centre.im.mag())
+    }
+
+    #[inline]
+    pub(crate) fn modulus_lower(&self) -> Mag {
+        self.centre
+            .re
+            .mag_lower()
+            .hypot_lower(self.centre.im.mag_lower())
+    }
+
+    /// An upper bound on the distance between the centres, within `2^-47` of it.
+    pub(crate) fn distance(&self, other: &Self) -> Mag {
+        let (a, b) = (&self.centre, &other.centre);
+        a.re.distance(&b.re).hypot(a.im.distance(&b.im))
+    }
+
+    /// The mirror image in the real axis.
+    #[inline]
+    pub(crate) fn conjugate(self) -> Self {
+        Self {
+            centre: Complex::new(self.centre.re, -self.centre.im),
+            ..self
+        }
+    }
+}

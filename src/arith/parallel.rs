@@ -1,0 +1,51 @@
+//! Independent tasks on several threads.
+//!
+//! Threads live for one call, so nothing outlasts it to break `fork` or `dlclose`, and they take
+//! tasks strictly in order, so a caller can put the long ones first.
+
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::thread;
+
+use super::environment::{free_thread_caches, with_standard_environment};
+
+/// The results of `work` on each task, in order. Each thread has one `Scratch`, on which results
+/// must not depend.
+pub fn map<Task: Sync, Scratch: Default, Out: Send>(
+    threads: usize,
+    tasks: &[Task],
+    work: impl Fn(&mut Scratch, &Task) -> Out + Sync,
+) -> Vec<Out> {
+    let next = AtomicUsize::new(0);
+    let take_tasks = || {
+        let (mut scratch, mut done) = (Scratch::default(), Vec::new());
+        loop {
+            let index = next.fetch_add(1, Ordering::Relaxed);
+            let Some(task) = tasks.get(index) else {
+                return done;
+            };
+            done.push((index, work(&mut scratch, task)));
+        }
+    };
+    let worker = || {
+        let done = with_standard_environment(take_tasks);
+        free_thread_caches();
+        done
+    };
+    let mut done = thread::scope(|scope| {
+        // If the system refuses a thread, the others do its share.
+        let workers: Vec<_> = (1..threads.min(tasks.len()))
+            .map_while(|_| thread::Builder::new().spawn_scoped(scope, worker).ok())
+            .collect();
+        let mut done = take_tasks();
+        for worker in workers {
+            done.extend(
+                worker
+                    .join()
+                    .unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
+            );
+        }
+        done
+    });
+    done.sort_unstable_by_key(|(index, _)| *index);
+    done.into_iter().map(|(_, out)| out).collect()
+}

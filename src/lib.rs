@@ -1,0 +1,16 @@
+//! All roots of a polynomial, and its values at many points, with proof, in time almost linear in
+//! the degree. The method is Imbach and Moroz's piecewise approximation (ISSAC 2023).
+
+mod arith;
+mod error;
+mod eval;
+mod options;
+mod poly;
+mod roots;
+
+pub use arith::{Complex, Disc, Dyadic, Mag, Real};
+pub use error::Error;
+pub use eval::{Approx, RingInfo, Values, evaluate};
+pub use options::Options;
+pub use poly::Poly;
+pub use roots::{Root, Roots, find_roots};

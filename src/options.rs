@@ -1,0 +1,68 @@
+//! What a call should achieve, and with how many threads.
+
+use crate::Error;
+
+/// The goal of a call, and the threads that it may use. The default is 53 bits on one thread.
+#[derive(Debug, Clone)]
+pub struct Options {
+    bits: Option<u64>,
+    isolate: bool,
+    threads: usize,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            bits: None,
+            isolate: false,
+            threads: 1,
+        }
+    }
+}
+
+impl Options {
+    /// The accuracy when none is set.
+    pub const DEFAULT_BITS: u64 = 53;
+    /// The highest accuracy that can be set.
+    pub const MAX_BITS: u64 = 1 << 28;
+
+    /// Asks for radii of at most `2^-bits` times the modulus of the centre for roots, and
+    /// `2^-bits Σ |f_j| |z|^j` for values.
+    pub fn set_bits(&mut self, bits: u64) -> Result<(), Error> {
+        if !(1..=Self::MAX_BITS).contains(&bits) {
+            let limit = Self::MAX_BITS;
+            return Err(Error::Argument(format!(
+                "bits must be from 1 to {limit}, not {bits}"
+            )));
+        }
+        self.bits = Some(bits);
+        Ok(())
+    }
+
+    /// Asks for distinct roots in distinct discs. Without `set_bits`, that is the only goal.
+    pub fn set_isolate(&mut self, isolate: bool) {
+        self.isolate = isolate;
+    }
+
+    /// Allows this many threads; 0 means one for each core. Results do not depend on it.
+    pub fn set_threads(&mut self, threads: usize) {
+        self.threads = threads;
+    }
+
+    /// The accuracy that roots must reach, if any.
+    pub(crate) fn root_bits(&self) -> Option<u64> {
+        self.bits.or((!self.isolate).then_some(Self::DEFAULT_BITS))
+    }
+
+    pub(crate) fn value_bits(&self) -> u64 {
+        self.bits.unwrap_or(Self::DEFAULT_BITS)
+    }
+
+    /// The number of threads that a call may use, at least 1.
+    pub fn threads(&self) -> usize {
+        match self.threads {
+            0 => std::thread::available_parallelism().map_or(1, usize::from),
+            threads => threads,
+        }
+    }
+}
