@@ -4,6 +4,7 @@
 mod arith;
 mod error;
 mod eval;
+pub mod format;
 mod options;
 mod poly;
 mod roots;

@@ -5,8 +5,10 @@ mod disc;
 mod dyadic;
 mod environment;
 mod mag;
+pub(crate) mod numeral;
 pub(crate) mod parallel;
 mod real;
+pub(crate) mod tens;
 
 pub use complex::Complex;
 pub use disc::Disc;
@@ -15,3 +17,4 @@ pub(crate) use environment::with_standard_environment;
 pub use mag::Mag;
 pub(crate) use mag::power_of_two;
 pub use real::Real;
+pub(crate) use real::quoted;

@@ -1,6 +1,8 @@
 //! The list of proved discs that a caller receives.
 
-use crate::Disc;
+use std::mem;
+
+use crate::{Disc, Dyadic, Mag};
 
 /// A disc with a proved number of roots.
 ///
@@ -27,16 +29,27 @@ impl Root {
 #[derive(Debug, Clone)]
 pub struct Roots {
     roots: Vec<Root>,
+    real_scales: Vec<Mag>,
     shortfall: Option<String>,
 }
 
 impl Roots {
-    pub(crate) fn new(mut roots: Vec<Root>, shortfall: Option<String>) -> Self {
-        roots.sort_by(|a, b| {
-            let (a, b) = (&a.disc.centre, &b.disc.centre);
-            a.re.cmp(&b.re).then_with(|| a.im.cmp(&b.im))
-        });
-        Self { roots, shortfall }
+    /// Sorts the discs. Needs the standard environment.
+    pub(crate) fn new(roots: Vec<Root>, shortfall: Option<String>) -> Self {
+        let roots = sorted(roots);
+        Self {
+            real_scales: real_scales(&roots),
+            roots,
+            shortfall,
+        }
+    }
+
+    /// The scale on which the real part of a centre matters: the least radius of the discs that
+    /// share it, or the gap to the nearest other real part if that is less. Rounding each real part
+    /// by under a quarter of its scale keeps the order.
+    #[inline]
+    pub(crate) fn real_scale(&self, index: usize) -> Mag {
+        self.real_scales[index]
     }
 
     /// The discs, in order.
@@ -48,4 +61,54 @@ impl Roots {
     pub fn shortfall(&self) -> Option<&str> {
         self.shortfall.as_deref()
     }
+}
+
+/// Sorts integers that hold the leading bits of a real part above the index of its root, and
+/// compares centres only where those bits tie.
+fn sorted(mut roots: Vec<Root>) -> Vec<Root> {
+    const TAKEN: Root = Root {
+        disc: Disc::ZERO,
+        count: 0,
+    };
+    let mut keys: Vec<i128> = (roots.iter().zip(0..=u32::MAX))
+        .map(|(root, index)| leading_bits(&root.disc.centre.re) << 32 | i128::from(index))
+        .collect();
+    keys.sort_unstable();
+    let mut sorted: Vec<Root> = (keys.iter())
+        .map(|&key| mem::replace(&mut roots[key as u32 as usize], TAKEN))
+        .collect();
+    let mut start = 0;
+    for tie in keys.chunk_by(|a, b| a >> 32 == b >> 32) {
+        sorted[start..start + tie.len()].sort_by(|a, b| {
+            let (a, b) = (&a.disc.centre, &b.disc.centre);
+            a.re.cmp(&b.re).then_with(|| a.im.cmp(&b.im))
+        });
+        start += tie.len();
+    }
+    sorted
+}
+
+/// A nondecreasing function of `x`, below `2^95` in size: its exponent, then 32 bits of fraction.
+#[inline]
+fn leading_bits(x: &Dyadic) -> i128 {
+    let size = x.mag_lower();
+    let exponent = size.exponent() - Mag::ZERO.exponent();
+    let fraction = (size.mantissa().to_bits() >> 20) as u32;
+    (i128::from(exponent) << 32 | i128::from(fraction)) * x.sign() as i128
+}
+
+fn real_scales(roots: &[Root]) -> Vec<Mag> {
+    let mut scales = Vec::with_capacity(roots.len());
+    let (mut gap_before, mut finest) = (Mag::INFINITY, Mag::INFINITY);
+    for (index, root) in roots.iter().enumerate() {
+        finest = finest.min(root.disc.radius);
+        let gap_after = roots.get(index + 1).map_or(Mag::INFINITY, |next| {
+            root.disc.centre.re.distance(&next.disc.centre.re)
+        });
+        if !gap_after.is_zero() {
+            scales.resize(index + 1, finest.min(gap_before).min(gap_after));
+            (gap_before, finest) = (gap_after, Mag::INFINITY);
+        }
+    }
+    scales
 }

@@ -1,0 +1,184 @@
+//! Exact real input.
+
+mod round;
+mod text;
+
+use rug::{Complete, Integer, Rational};
+
+use super::Mag;
+use super::tens::bit_length;
+use crate::Error;
+
+pub(crate) use text::quoted;
+
+/// An exact real number: a rational times powers of two and ten that are never expanded.
+///
+/// It is read from text such as `-12`, `1/3`, `2.5e-400000000` or `3p-5000` (which is `3 2^-5000`),
+/// and displayed as text that reads back as the same number.
+#[derive(Debug, Clone)]
+pub struct Real(Repr);
+
+/// Zero is always `Binary`.
+#[derive(Debug, Clone)]
+enum Repr {
+    Binary { mantissa: i64, exponent: i64 },
+    Decimal { mantissa: i64, exponent: i64 },
+    Fraction { numerator: i64, denominator: u64 },
+    Long(Box<Long>),
+}
+
+/// `ratio 2^twos 10^tens`.
+#[derive(Debug, Clone)]
+struct Long {
+    ratio: Rational,
+    twos: i64,
+    tens: i64,
+}
+
+impl Real {
+    /// A nonzero number lies between `2^-MAX_EXPONENT` and `2^MAX_EXPONENT`.
+    pub const MAX_EXPONENT: i64 = 1 << 44;
+    /// Zero.
+    pub const ZERO: Self = Self(Repr::Binary {
+        mantissa: 0,
+        exponent: 0,
+    });
+    /// The most bits that `to_rational` adds to a number by expanding its powers.
+    const MAX_EXPANSION: u64 = 1 << 28;
+
+    /// The binary value of `x`.
+    #[inline]
+    pub fn from_f64(x: f64) -> Result<Self, Error> {
+        Self::from_f64_2exp(x, 0)
+    }
+
+    /// `x 2^exponent`.
+    #[inline]
+    pub fn from_f64_2exp(x: f64, exponent: i64) -> Result<Self, Error> {
+        // Only the bits are read, so the host's flush-to-zero flag cannot matter.
+        let bits = x.to_bits();
+        let (biased, fraction) = ((bits >> 52 & 0x7ff) as i64, (bits & ((1 << 52) - 1)) as i64);
+        let size = match biased {
+            0x7ff => return Err(Error::NotFinite(format!("{x} is not a finite number"))),
+            0 => fraction,
+            _ => fraction | 1 << 52,
+        };
+        let mantissa = if x.is_sign_negative() { -size } else { size };
+        Self::from_short(mantissa, exponent.saturating_add(biased.max(1) - 1075), 0)
+    }
+
+    /// `ratio 2^twos 10^tens`.
+    pub fn from_scaled(ratio: Rational, twos: i64, tens: i64) -> Result<Self, Error> {
+        match (ratio.numer().to_i64(), ratio.denom().to_u64()) {
+            (Some(mantissa), Some(1)) => Self::from_short(mantissa, twos, tens),
+            (Some(numerator), Some(denominator)) if twos == 0 && tens == 0 => {
+                Ok(Self::from_fraction(numerator, denominator))
+            }
+            _ => Self::from_long(ratio, twos, tens),
+        }
+    }
+
+    /// `mantissa 2^twos 10^tens`.
+    #[inline]
+    fn from_short(mantissa: i64, twos: i64, tens: i64) -> Result<Self, Error> {
+        let repr = match (mantissa, twos, tens) {
+            (0, _, _) => return Ok(Self::ZERO),
+            (_, exponent, 0) => Repr::Binary { mantissa, exponent },
+            (_, 0, exponent) => Repr::Decimal { mantissa, exponent },
+            _ => return Self::from_long(mantissa.into(), twos, tens),
+        };
+        Self(repr).within_range(64, twos, tens)
+    }
+
+    /// For a nonzero denominator. The fraction need not be in lowest terms.
+    #[inline]
+    fn from_fraction(numerator: i64, denominator: u64) -> Self {
+        if numerator == 0 {
+            return Self::ZERO;
+        }
+        Self(Repr::Fraction {
+            numerator,
+            denominator,
+        })
+    }
+
+    /// For a nonzero ratio.
+    fn from_long(ratio: Rational, twos: i64, tens: i64) -> Result<Self, Error> {
+        let length = bit_length(ratio.numer()).max(bit_length(ratio.denom()));
+        Self(Repr::Long(Box::new(Long { ratio, twos, tens }))).within_range(length, twos, tens)
+    }
+
+    /// Checks a number that is made of these powers and integers of at most `length` bits.
+    #[inline]
+    fn within_range(self, length: i64, twos: i64, tens: i64) -> Result<Self, Error> {
+        let limit = Self::MAX_EXPONENT as u64;
+        let power = twos.unsigned_abs().max(tens.unsigned_abs());
+        // Each unit of `power` moves the size by under 1 + log2(10) bits.
+        let is_far_inside = || 5 * power + length as u64 <= limit;
+        let is_inside = || {
+            let x = self.to_dyadic(64);
+            Mag::pow2(-Self::MAX_EXPONENT) <= x.mag_lower()
+                && x.mag() <= Mag::pow2(Self::MAX_EXPONENT)
+        };
+        if power <= 2 * limit && (is_far_inside() || is_inside()) {
+            Ok(self)
+        } else {
+            Err(out_of_range("the number"))
+        }
+    }
+
+    /// The `ratio`, `twos` and `tens` of `ratio 2^twos 10^tens`.
+    pub fn to_scaled(&self) -> (Rational, i64, i64) {
+        match self.0 {
+            Repr::Binary { mantissa, exponent } => (mantissa.into(), exponent, 0),
+            Repr::Decimal { mantissa, exponent } => (mantissa.into(), 0, exponent),
+            Repr::Fraction {
+                numerator,
+                denominator,
+            } => ((numerator, denominator).into(), 0, 0),
+            Repr::Long(ref long) => (long.ratio.clone(), long.twos, long.tens),
+        }
+    }
+
+    /// The number as a fraction, unless its powers of two and ten would take over `2^28` bits.
+    pub fn to_rational(&self) -> Result<Rational, Error> {
+        let (ratio, twos, tens) = self.to_scaled();
+        let expansion = twos.unsigned_abs() + tens.unsigned_abs() * 10 / 3;
+        if expansion > Self::MAX_EXPANSION {
+            return Err(Error::Range(format!(
+                "as a fraction the number would take {expansion} bits, and the limit is {}",
+                Self::MAX_EXPANSION
+            )));
+        }
+        let power = Integer::u_pow_u(10, tens.unsigned_abs() as u32).complete();
+        let scaled = if tens < 0 {
+            ratio / power
+        } else {
+            ratio * power
+        };
+        Ok(scaled << twos as i32)
+    }
+
+    /// Whether the number is zero.
+    #[inline]
+    pub fn is_zero(&self) -> bool {
+        matches!(self.0, Repr::Binary { mantissa: 0, .. })
+    }
+}
+
+#[cold]
+fn out_of_range(subject: &str) -> Error {
+    let limit = Real::MAX_EXPONENT;
+    Error::Range(format!(
+        "{subject} is out of range: its size must be between 2^-{limit} and 2^{limit}"
+    ))
+}
+
+impl From<i64> for Real {
+    fn from(mantissa: i64) -> Self {
+        Self(Repr::Binary {
+            mantissa,
+            exponent: 0,
+        })
+    }
+}

@@ -1,0 +1,14 @@
+//! Reading polynomials and points, and rounding discs outward to text and to doubles.
+
+mod decimal;
+mod double;
+mod points;
+mod pol;
+mod scanner;
+mod table;
+
+pub use decimal::{DiscText, root_text, value_text};
+pub use double::{to_f64, to_f64_2exp};
+pub use points::read_points;
+pub use pol::{read_pol, read_pol_with_warnings};
+pub use table::{Layout, write_roots, write_values};

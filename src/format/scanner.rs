@@ -1,0 +1,156 @@
+//! From the bytes of a file to its lines and tokens.
+
+use std::borrow::Cow;
+
+use crate::{Error, Real};
+
+/// The text without its byte-order mark, in an encoding that agrees with ASCII. Only comments can
+/// hold other characters, so a code page needs no conversion.
+pub fn decode(bytes: &[u8]) -> Cow<'_, [u8]> {
+    let (units, unit): (_, fn([u8; 2]) -> u16) = match bytes {
+        [0xef, 0xbb, 0xbf, rest @ ..] => return rest.into(),
+        [0xff, 0xfe, rest @ ..] => (rest, u16::from_le_bytes),
+        [0xfe, 0xff, rest @ ..] => (rest, u16::from_be_bytes),
+        // With no mark, UTF-16 shows in the zero byte of its first character.
+        [1..=255, 0, ..] => (bytes, u16::from_le_bytes),
+        [0, 1..=255, ..] => (bytes, u16::from_be_bytes),
+        _ => return bytes.into(),
+    };
+    let (pairs, odd_byte) = units.as_chunks();
+    char::decode_utf16(pairs.iter().copied().map(unit))
+        .map(|c| c.unwrap_or(char::REPLACEMENT_CHARACTER))
+        .chain(odd_byte.iter().map(|_| char::REPLACEMENT_CHARACTER))
+        .collect::<String>()
+        .into_bytes()
+        .into()
+}
+
+/// A position in a text. Comments run from `!` or `#` to the end of the line.
+pub struct Scanner<'a> {
+    text: &'a [u8],
+    position: usize,
+    /// Where the piece that was last taken starts. Lines are counted only for a message.
+    mark: usize,
+}
+
+impl<'a> Scanner<'a> {
+    pub fn new(text: &'a [u8]) -> Self {
+        Self {
+            text,
+            position: 0,
+            mark: 0,
+        }
+    }
+
+    /// The next run of characters that are neither blank nor in a comment.
+    #[inline]
+    pub fn token(&mut self) -> Option<&'a [u8]> {
+        self.skip_blanks();
+        let length = self.span(|c| !is_blank(c) && !starts_comment(c));
+        (length > 0).then(|| self.take(length))
+    }
+
+    /// The rest of the next line that is not blank, up to its comment.
+    #[inline]
+    pub fn line(&mut self) -> Option<&'a [u8]> {
+        self.skip_blanks();
+        let length = self.span(|c| !ends_line(c) && !starts_comment(c));
+        (length > 0).then(|| self.take(length).trim_ascii_end())
+    }
+
+    /// What comes before the next semicolon, if there is one on the next line that is not blank.
+    pub fn statement(&mut self) -> Option<&'a [u8]> {
+        self.skip_blanks();
+        let length = self.span(|c| c != b';' && !ends_line(c) && !starts_comment(c));
+        let is_closed = self.text.get(self.position + length) == Some(&b';');
+        is_closed.then(|| self.take(length + 1)[..length].trim_ascii_end())
+    }
+
+    /// An upper bound on the number of tokens left.
+    pub fn tokens_left(&self) -> usize {
+        (self.text.len() - self.position).div_ceil(2)
+    }
+
+    /// Where the piece that was last taken starts.
+    pub fn mark(&self) -> usize {
+        self.mark
+    }
+
+    /// Makes the next message point at an earlier piece.
+    pub fn set_mark(&mut self, mark: usize) {
+        self.mark = mark;
+    }
+
+    /// The number that is written in `token`, a part of the piece last taken.
+    #[inline]
+    pub fn number(&self, token: &[u8]) -> Result<Real, Error> {
+        Real::from_token(token).map_err(|error| self.locate(error))
+    }
+
+    /// A syntax error in the piece last taken.
+    #[cold]
+    pub fn error(&self, message: impl Into<String>) -> Error {
+        self.locate(Error::Syntax(message.into()))
+    }
+
+    /// Adds the line of the piece last taken to an error.
+    #[cold]
+    pub fn locate(&self, error: Error) -> Error {
+        match error {
+            Error::Syntax(message) => Error::Syntax(self.on_line(&message)),
+            Error::NotFinite(message) => Error::NotFinite(self.on_line(&message)),
+            Error::Range(message) => Error::Range(self.on_line(&message)),
+            other => other,
+        }
+    }
+
+    /// Adds the line of the piece last taken to a message.
+    pub fn on_line(&self, message: &str) -> String {
+        let before = &self.text[..self.mark];
+        let ends = before.iter().filter(|&&c| ends_line(c)).count();
+        let pairs = before.windows(2).filter(|pair| pair == b"\r\n").count();
+        format!("line {}: {message}", ends - pairs + 1)
+    }
+
+    #[inline]
+    fn skip_blanks(&mut self) {
+        loop {
+            self.position += self.span(is_blank);
+            match self.text.get(self.position) {
+                Some(&c) if starts_comment(c) => self.position += self.span(|c| !ends_line(c)),
+                _ => return,
+            }
+        }
+    }
+
+    /// How many of the next characters belong.
+    #[inline(always)]
+    fn span(&self, belongs: impl Fn(u8) -> bool) -> usize {
+        let rest = &self.text[self.position..];
+        rest.iter().position(|&c| !belongs(c)).unwrap_or(rest.len())
+    }
+
+    #[inline]
+    fn take(&mut self, length: usize) -> &'a [u8] {
+        self.mark = self.position;
+        self.position += length;
+        &self.text[self.mark..self.position]
+    }
+}
+
+#[inline(always)]
+fn is_blank(c: u8) -> bool {
+    /// Old Windows tools end a file with it.
+    const CONTROL_Z: u8 = 0x1a;
+    matches!(c, b' ' | b'\t'..=b'\r' | CONTROL_Z)
+}
+
+#[inline(always)]
+fn ends_line(c: u8) -> bool {
+    matches!(c, b'\n' | b'\r')
+}
+
+#[inline(always)]
+fn starts_comment(c: u8) -> bool {
+    matches!(c, b'!' | b'#')
+}
