@@ -1,0 +1,136 @@
+//! The flags of the command.
+
+use std::path::PathBuf;
+
+use clap::{Args, Parser, Subcommand, ValueEnum, value_parser};
+use pwpoly::format::Layout;
+use pwpoly::{Error, Options, Poly};
+
+use crate::generate::Family;
+
+/// An upper bound on `log2(10)`, as a fraction.
+const BITS_PER_DIGIT: (u64, u64) = (33_219_281, 10_000_000);
+const MAX_DIGITS: u64 = Options::MAX_BITS * BITS_PER_DIGIT.1 / BITS_PER_DIGIT.0;
+
+const EXIT_CODES: &str = "Exit codes: 0 complete, 1 bad input or I/O, 2 usage, \
+                          3 a true but partial answer.";
+
+/// Finds all roots of a polynomial and evaluates it, with proof.
+#[derive(Parser)]
+#[command(name = "pwpoly", version, after_help = EXIT_CODES)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Print disjoint discs that hold all the roots
+    #[command(after_help = EXIT_CODES)]
+    Roots(RootsArguments),
+    /// Print a disc that holds the value at each point
+    #[command(after_help = EXIT_CODES)]
+    Eval(EvalArguments),
+    /// Print a random polynomial as a .pol file
+    Gen(GenArguments),
+}
+
+#[derive(Args)]
+pub struct RootsArguments {
+    /// Make each radius at most 2^-N times the modulus of its centre [default: 53]
+    #[arg(long, value_name = "N", value_parser = value_parser!(u64).range(1..=Options::MAX_BITS))]
+    bits: Option<u64>,
+    /// Make each radius at most 10^-N times the modulus of its centre
+    #[arg(long, value_name = "N", conflicts_with = "bits")]
+    #[arg(value_parser = value_parser!(u64).range(1..=MAX_DIGITS))]
+    digits: Option<u64>,
+    /// Give distinct roots distinct discs; alone, this asks for no accuracy
+    #[arg(long)]
+    isolate: bool,
+    #[command(flatten)]
+    pub common: Common,
+}
+
+#[derive(Args)]
+pub struct EvalArguments {
+    /// A file with one point a line, "re im" or "re,im", or - for standard input
+    #[arg(long, value_name = "FILE")]
+    pub points: PathBuf,
+    /// Make each radius at most 2^-N times the sum of |f_j| |z|^j [default: 53]
+    #[arg(long, value_name = "N", value_parser = value_parser!(u64).range(1..=Options::MAX_BITS))]
+    bits: Option<u64>,
+    #[command(flatten)]
+    pub common: Common,
+}
+
+#[derive(Args)]
+pub struct GenArguments {
+    /// The weight of the coefficient of z^i, which multiplies a random integer from -256 to 256
+    pub family: Family,
+    /// The degree of the polynomial
+    #[arg(long, value_name = "D")]
+    #[arg(value_parser = value_parser!(u32).range(0..=Poly::MAX_DEGREE as i64))]
+    pub degree: u32,
+    /// The same seed gives the same file
+    #[arg(long, value_name = "S", default_value_t = 1)]
+    pub seed: u64,
+    /// Draw imaginary parts too
+    #[arg(long)]
+    pub complex: bool,
+}
+
+#[derive(Args)]
+pub struct Common {
+    /// The polynomial as a .pol file, or - for standard input
+    #[arg(default_value = "-")]
+    pub file: PathBuf,
+    /// Use at most N threads, or one for each core if N is 0; the output is the same
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    threads: usize,
+    /// The layout of the output
+    #[arg(long, default_value = "text")]
+    format: Format,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Format {
+    Text,
+    Csv,
+    Json,
+}
+
+impl RootsArguments {
+    pub fn options(&self) -> Result<Options, Error> {
+        let to_bits = |digits: u64| (digits * BITS_PER_DIGIT.0).div_ceil(BITS_PER_DIGIT.1);
+        let mut options = self
+            .common
+            .options(self.bits.or(self.digits.map(to_bits)))?;
+        options.set_isolate(self.isolate);
+        Ok(options)
+    }
+}
+
+impl EvalArguments {
+    pub fn options(&self) -> Result<Options, Error> {
+        self.common.options(self.bits)
+    }
+}
+
+impl Common {
+    fn options(&self, bits: Option<u64>) -> Result<Options, Error> {
+        let mut options = Options::default();
+        options.set_threads(self.threads);
+        if let Some(bits) = bits {
+            options.set_bits(bits)?;
+        }
+        Ok(options)
+    }
+
+    pub fn layout(&self) -> Layout {
+        match self.format {
+            Format::Text => Layout::Text,
+            Format::Csv => Layout::Csv,
+            Format::Json => Layout::Json,
+        }
+    }
+}

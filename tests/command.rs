@@ -1,0 +1,158 @@
+//! The `pwpoly` command, run as a user runs it.
+
+use std::io::Write;
+use std::path::Path;
+use std::process::{Child, Command, Stdio};
+
+use pwpoly::format::read_pol;
+use rug::{Integer, Rational};
+
+struct Outcome {
+    code: i32,
+    out: String,
+    err: String,
+}
+
+/// Starts the command in the tests' scratch folder, with `input` on its standard input.
+fn start(arguments: &str, input: &str) -> Child {
+    let mut child = Command::new(env!("CARGO_BIN_EXE_pwpoly"))
+        .args(arguments.split_whitespace())
+        .current_dir(env!("CARGO_TARGET_TMPDIR"))
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
+    child
+        .stdin
+        .take()
+        .unwrap()
+        .write_all(input.as_bytes())
+        .unwrap();
+    child
+}
+
+fn finish(child: Child) -> Outcome {
+    let output = child.wait_with_output().unwrap();
+    Outcome {
+        code: output.status.code().unwrap(),
+        out: String::from_utf8(output.stdout).unwrap(),
+        err: String::from_utf8(output.stderr).unwrap(),
+    }
+}
+
+fn run(arguments: &str, input: &str) -> Outcome {
+    finish(start(arguments, input))
+}
+
+/// The output of a run that must succeed in silence.
+fn output(arguments: &str, input: &str) -> String {
+    let Outcome { code, out, err } = run(arguments, input);
+    assert_eq!((code, err.as_str()), (0, ""), "{arguments}");
+    out
+}
+
+fn save(name: &str, text: &str) {
+    std::fs::write(Path::new(env!("CARGO_TARGET_TMPDIR")).join(name), text).unwrap();
+}
+
+#[test]
+fn a_seed_always_gives_the_same_file() {
+    assert_eq!(
+        output("gen hyperbolic --degree 2", ""),
+        "! pwpoly gen hyperbolic --degree 2 --seed 1\n\
+         Degree=2;\nMonomial;\nDense;\nReal;\nInteger;\n\n34\n126\n242\n"
+    );
+    let elliptic = output("gen elliptic --degree 4 --complex", "");
+    assert!(elliptic.contains("\n-7.1035202540712165e1 3.3068111527572904e2\n"));
+    let coefficients = |seed| {
+        let file = output(&format!("gen flat --degree 9 --seed {seed}"), "");
+        file.split_once("\n\n").unwrap().1.to_owned()
+    };
+    assert_ne!(coefficients(1), coefficients(2));
+}
+
+#[test]
+fn the_families_weigh_the_same_factors() {
+    const DEGREE: u32 = 3000;
+    let generate = |family| {
+        let file = output(&format!("gen {family} --degree {DEGREE} --complex"), "");
+        read_pol(file.as_bytes()).unwrap()
+    };
+    let [plain, elliptic, flat] = ["hyperbolic", "elliptic", "flat"].map(generate);
+    let factors = || (0..=DEGREE as usize).map(|k| plain.coeff(k).re.to_rational().unwrap());
+    assert_eq!(factors().min().unwrap(), -256);
+    assert_eq!(factors().max().unwrap(), 256);
+    for power in (0..=DEGREE).step_by(25) {
+        let binomial = Rational::from(Integer::from(DEGREE).binomial(power));
+        let reciprocal = Rational::from(Integer::from(Integer::factorial(power))).recip();
+        let square = |f: &pwpoly::Poly| f.coeff(power as usize).im.to_rational().unwrap().square();
+        for (f, squared_weight) in [(&elliptic, binomial), (&flat, reciprocal)] {
+            let expected = square(&plain) * squared_weight;
+            assert!(
+                (square(f) - &expected).abs() << 53u32 <= expected,
+                "z^{power}"
+            );
+        }
+    }
+}
+
+#[test]
+fn the_end_coefficients_are_never_zero() {
+    // The first factor that this seed draws is zero.
+    let f = read_pol(output("gen hyperbolic --degree 0 --seed 858", "").as_bytes()).unwrap();
+    assert_eq!(f.degree(), Some(0));
+}
+
+#[test]
+fn bad_usage_exits_with_2() {
+    for arguments in [
+        "",
+        "solve",
+        "roots --bits 0",
+        "roots --bits 9 --digits 9",
+        "roots --digits 99999999999",
+        "roots --format xml",
+        "eval",
+        "eval --points -",
+        "gen flat",
+        "gen round --degree 3",
+    ] {
+        let Outcome { code, out, err } = run(arguments, "");
+        assert_eq!((code, out.as_str()), (2, ""), "{arguments}");
+        assert!(!err.is_empty(), "{arguments}");
+    }
+}
+
+#[test]
+fn bad_input_exits_with_1_and_names_its_place() {
+    save("bad.pol", "dri 0 1\n1 two");
+    save("bad.txt", "1 2\n3");
+    for (arguments, input, expected) in [
+        (
+            "roots bad.pol",
+            "",
+            "bad.pol: line 2: 'two' is not a number",
+        ),
+        ("roots absent.pol", "", "absent.pol: No such file"),
+        ("roots", "", "standard input: there is no polynomial"),
+        (
+            "roots -",
+            "dri 0 1 0 0",
+            "standard input: the polynomial is zero",
+        ),
+        ("eval --points bad.txt", "dri 0 0 1", "bad.txt: line 2: '3'"),
+    ] {
+        let Outcome { code, out, err } = run(arguments, input);
+        assert_eq!((code, out.as_str()), (1, ""), "{arguments}");
+        assert!(err.starts_with(&format!("pwpoly: {expected}")), "{err}");
+    }
+}
+
+#[test]
+fn a_closed_pipe_ends_quietly() {
+    let mut child = start("gen flat --degree 100000", "");
+    drop(child.stdout.take());
+    let Outcome { code, err, .. } = finish(child);
+    assert_eq!((code, err.as_str()), (0, ""));
+}
