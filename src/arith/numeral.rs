@@ -120,3 +120,35 @@ fn eight_digits(n: u64) -> u64 {
     let tens = ((twos * 103) >> 10) & 0x000f_000f_000f_000f;
     tens | ((twos - 10 * tens) << 8)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn digits_agree_with_the_standard_library() {
+        let blocks = (0..10_000).flat_map(|n| [n, n * 10_001]);
+        let edges = (0..=38).flat_map(|k| [10u128.pow(k) - 1, 10u128.pow(k)]);
+        let mixed = (0..128).map(|k| u128::MAX >> k);
+        for n in blocks.chain(edges).chain(mixed) {
+            assert_eq!(digits_of(n, &mut [0; 40]), n.to_string().as_bytes());
+        }
+    }
+
+    #[test]
+    fn only_unusual_sizes_get_an_exponent() {
+        for (tens, expected) in [
+            (-8, "-1.25e-5"),
+            (-7, "-0.000125"),
+            (-4, "-0.125"),
+            (-2, "-12.5"),
+            (-1, "-125"),
+            (17, "-125000000000000000000"),
+            (18, "-1.25e21"),
+        ] {
+            let mut text = Vec::new();
+            push_short(&mut text, true, 1250, tens);
+            assert_eq!(text, expected.as_bytes());
+        }
+    }
+}

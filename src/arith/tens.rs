@@ -251,3 +251,54 @@ pub fn bit_length(n: &Integer) -> i64 {
         64 * limbs.len() as i64 - i64::from(top.leading_zeros())
     })
 }
+
+#[cfg(test)]
+mod tests {
+    use rug::Float;
+    use rug::ops::Pow;
+
+    use super::*;
+    use crate::arith::with_standard_environment;
+
+    /// `1 - mantissa 2^exponent / 10^tens`, from MPFR.
+    fn deficit(mantissa: Integer, exponent: i64, tens: i64) -> Float {
+        let computed = Float::with_val(1000, mantissa) << exponent as isize;
+        1 - computed / Float::with_val(1000, 10).pow(tens)
+    }
+
+    #[test]
+    fn every_power_in_the_table_is_just_below_the_true_one() {
+        with_standard_environment(|| {
+            for (k, powers) in POWERS.iter().enumerate() {
+                for digit in i8::MIN..=i8::MAX {
+                    let tens = i64::from(digit) << (8 * k);
+                    if tens.unsigned_abs() <= 1 << 60 {
+                        let Wide { mantissa, exponent } = powers[usize::from(digit as u8)];
+                        let deficit = deficit(mantissa.into(), exponent, tens) << 127u32;
+                        assert!((0.0..=1.0).contains(&deficit.to_f64()), "10^{tens}");
+                    }
+                }
+            }
+        });
+    }
+
+    #[test]
+    fn powers_of_every_size_meet_their_bounds() {
+        let sizes = std::iter::successors(Some(1i64), |n| Some(n + n / 5 + 1));
+        with_standard_environment(|| {
+            for tens in sizes.take_while(|&n| n <= 1 << 60).flat_map(|n| [n, -n]) {
+                let Wide { mantissa, exponent } = Wide::new(1, 0).times_ten_to(tens);
+                let short = deficit(mantissa.into(), exponent, tens) << Wide::ACCURACY as i32;
+                assert!((0.0..1.0).contains(&short.to_f64()), "10^{tens}");
+
+                let one = Integer::from(1);
+                let x = scaled_quotient(&one, &one, tens, 500);
+                let long = deficit(x.mantissa, x.exponent, tens) << 500i32;
+                assert!(long.abs() <= 1, "10^{tens}");
+
+                let below = deficit(one, tens, decimal_exponent(tens));
+                assert!(below <= 0 && below > 1.0 - 10f64.powf(1.2), "2^{tens}");
+            }
+        });
+    }
+}

@@ -6,6 +6,8 @@ mod points;
 mod pol;
 mod scanner;
 mod table;
+#[cfg(test)]
+mod tests;
 
 pub use decimal::{DiscText, root_text, value_text};
 pub use double::{to_f64, to_f64_2exp};

@@ -48,6 +48,8 @@ struct Header {
     is_real: bool,
     /// A number is two tokens, its numerator and its denominator.
     is_paired: bool,
+    /// The number of terms that a sparse legacy file declares.
+    terms: Option<usize>,
 }
 
 impl Header {
@@ -81,6 +83,7 @@ impl Header {
             is_sparse: is_sparse.unwrap_or(false),
             is_real: is_real.unwrap_or(false),
             is_paired: false,
+            terms: None,
         })
     }
 
@@ -106,19 +109,17 @@ impl Header {
         }
         natural(required("the precision", scanner)?, "a precision", scanner)?;
         let degree = read_degree(required("the degree", scanner)?, scanner)?;
+        let mut terms = None;
         if layout == b's' {
-            // Files in use get this count wrong, so the terms run to the end of the file.
-            natural(
-                required("the number of terms", scanner)?,
-                "a count",
-                scanner,
-            )?;
+            let token = required("the number of terms", scanner)?;
+            terms = Some(natural(token, "a count", scanner)?);
         }
         Ok(Self {
             degree,
             is_sparse: layout == b's',
             is_real: field == b'r',
             is_paired: numbers == b'q',
+            terms,
         })
     }
 
@@ -178,6 +179,11 @@ fn read_sparse(header: &Header, scanner: &mut Scanner) -> Result<Poly, Error> {
     while let Some(token) = scanner.token() {
         let (power, mark) = (natural(token, "a power", scanner)?, scanner.mark());
         if power > header.degree {
+            // Files in use miscount their terms, so the count only excuses what cannot belong.
+            if header.terms.is_some_and(|count| terms.len() >= count) {
+                scanner.put_back();
+                break;
+            }
             let (token, degree) = (quoted(token), header.degree);
             return Err(scanner.error(format!("the power {token} is above the degree {degree}")));
         }

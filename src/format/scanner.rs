@@ -66,6 +66,11 @@ impl<'a> Scanner<'a> {
         is_closed.then(|| self.take(length + 1)[..length].trim_ascii_end())
     }
 
+    /// Undoes the taking of the last piece.
+    pub fn put_back(&mut self) {
+        self.position = self.mark;
+    }
+
     /// An upper bound on the number of tokens left.
     pub fn tokens_left(&self) -> usize {
         (self.text.len() - self.position).div_ceil(2)

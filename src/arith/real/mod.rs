@@ -1,6 +1,8 @@
 //! Exact real input.
 
 mod round;
+#[cfg(test)]
+mod tests;
 mod text;
 
 use rug::{Complete, Integer, Rational};

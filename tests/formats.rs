@@ -1,0 +1,176 @@
+//! The readers of `.pol` files and of points.
+
+use pwpoly::format::{read_points, read_pol, read_pol_with_warnings};
+use pwpoly::{Complex, Error, Poly, Real};
+
+/// A number as `re` or `re|im`, in lowest terms.
+fn spelt(z: Complex<&Real>) -> String {
+    let [re, im] = [z.re, z.im].map(|x| x.to_rational().unwrap());
+    if im == 0 {
+        re.to_string()
+    } else {
+        format!("{re}|{im}")
+    }
+}
+
+fn listed(f: &Poly) -> String {
+    let powers = 0..f.degree().map_or(0, |degree| degree + 1);
+    powers
+        .map(|k| spelt(f.coeff(k)))
+        .collect::<Vec<_>>()
+        .join(" ")
+}
+
+fn coefficients(file: impl AsRef<[u8]>) -> String {
+    listed(&read_pol(file.as_ref()).unwrap())
+}
+
+fn points(file: impl AsRef<[u8]>) -> String {
+    let points = read_points(file.as_ref()).unwrap();
+    let spell = |z: &Complex<Real>| spelt(Complex::new(&z.re, &z.im));
+    points.iter().map(spell).collect::<Vec<_>>().join(" ")
+}
+
+/// A text as various editors would save it.
+fn savings(text: &str) -> Vec<Vec<u8>> {
+    let marked = format!("\u{feff}{text}");
+    let mut files = vec![
+        text.replace('\n', "\r\n").into(),
+        text.replace('\n', "\r").into(),
+        text.replace('\n', " \n\n\t").into(),
+        text.to_uppercase().into(),
+        text.trim_end().into(),
+        format!("{text}\x1a").into(),
+        text.chars().map(|c| c as u8).collect(),
+    ];
+    for text in [text, &marked] {
+        files.push(text.into());
+        files.push(text.encode_utf16().flat_map(u16::to_le_bytes).collect());
+        files.push(text.encode_utf16().flat_map(u16::to_be_bytes).collect());
+    }
+    files
+}
+
+#[test]
+fn both_syntaxes_are_read_in_every_layout() {
+    for (file, expected) in [
+        ("Degree=2;\nReal;\nInteger;\n-2 0 +1", "-2 0 1"),
+        ("Degree=1;\n\n0.1 -1e2\n.5 0", "1/10|-100 1/2"),
+        (" degree = 1 ; real; ; Rational; -1/3 2/4", "-1/3 1/2"),
+        ("Degree=1;Precision=2;Real;\n0.12345 1@1", "2469/20000 10"),
+        ("Degree=3;Sparse;Real;\n3 1\n0 -1/4", "-1/4 0 0 1"),
+        ("Degree=2;Sparse;Complex;\n2 0 1", "0 0 0|1"),
+        ("Degree=0;Real;7", "7"),
+        ("Degree=1;Real;0 0", ""),
+        ("dri 0 2 -2 0 1", "-2 0 1"),
+        ("drf 15 1 1.5 2E-1", "3/2 1/5"),
+        ("drq 0 1 -1 3 1 -2", "-1/3 -1/2"),
+        ("dcq 0 0 1 2 3 4", "1/2|3/4"),
+        ("sci 0 2 2 0 1 1 2 0 3", "1|1 0 0|3"),
+        ("srq 0 2 1 0 1 2 2 5 1", "1/2 0 5"),
+    ] {
+        assert_eq!(coefficients(file), expected, "{file}");
+    }
+}
+
+#[test]
+fn the_way_a_file_was_saved_changes_nothing() {
+    let body = "-1.5e1 ! côté; 7\n0\n2!9\n";
+    for header in ["! Bézout; 1\nDegree=2;\n ! c\nReal;\n", "drf ! a;\n0\n2\n"] {
+        for file in savings(&format!("{header}{body}")) {
+            assert_eq!(coefficients(file), "-15 0 2");
+        }
+    }
+    for file in savings("# début\nre,im\n1 2\n+0.5,-1e1\n1/3 , 0 # third\n") {
+        assert_eq!(points(file), "1|2 1/2|-10 1/3");
+    }
+}
+
+#[test]
+fn what_is_ignored_gets_a_warning() {
+    for (file, expected, warning) in [
+        ("dri 0 1 1 2\n3 x", "1 2", "line 2: '3' and all"),
+        ("sri 0 1 2 0 1 1 2\n9 1", "1 2", "line 2: '9' and all"),
+        ("dri 0 2 1 2 0", "1 2", "the degree is 1"),
+    ] {
+        let (f, warnings) = read_pol_with_warnings(file.as_bytes()).unwrap();
+        assert_eq!(listed(&f), expected);
+        assert!(
+            matches!(&warnings[..], [only] if only.starts_with(warning)),
+            "{warnings:?}"
+        );
+    }
+    assert!(
+        read_pol_with_warnings(b"dri 0 1 1 2 ! end\n")
+            .unwrap()
+            .1
+            .is_empty()
+    );
+}
+
+#[test]
+fn errors_name_the_line_and_the_token() {
+    for (file, expected) in [
+        ("! nothing\n", "there is no polynomial"),
+        ("1 2 3", "line 1: a .pol file starts with"),
+        ("Real;\n1 2", "line 1: the header has no 'Degree=n;'"),
+        ("Degree=1;\r\nReel;", "line 2: 'Reel' is not an option"),
+        ("Degree=1;Real;\rComplex;", "line 2: 'Complex' contradicts"),
+        ("Degree=-1;", "line 1: '-1' is not a degree"),
+        ("Degree=99999999999999999999999;", "line 1: the degree '999"),
+        ("Degree=1;Real;\n1\n\n2,5", "line 4: '2,5' is not a number"),
+        (
+            "Degree=1;Real;\n1\u{a0}000 2",
+            "line 2: '1\\u{a0}000' is not",
+        ),
+        ("Degree=1;Real;\n1 \x1b[2J", "line 2: '\\u{1b}[2J' is not"),
+        (
+            "Degree=1;\n1 2",
+            "line 2: the input ends before the coefficient of z^1",
+        ),
+        (
+            "Degree=2000000000;Real;\n1 2",
+            "line 2: the input ends before",
+        ),
+        (
+            "Degree=1;Real;Sparse;\n2 1",
+            "line 2: the power '2' is above",
+        ),
+        ("sri 0 1 2\n0 1\n2 1", "line 3: the power '2' is above"),
+        (
+            "sri 0 1 3\n1 1\n1 2\n0 1",
+            "line 3: the power '1' comes twice",
+        ),
+        ("drq 0 1\n1/2 3/4", "line 2: '1/2' is not an integer"),
+        ("drq 0 0\n1 0", "line 2: the denominator is zero"),
+        ("dri 0", "line 1: the input ends before the degree"),
+        ("Degree=1;\nSecular;", "line 2: secular equations are not"),
+        ("Chebyshev;", "line 1: Chebyshev series are not"),
+        ("uri 0 3", "line 1: user polynomials are not"),
+    ] {
+        let message = read_pol(file.as_bytes()).unwrap_err().to_string();
+        assert!(message.starts_with(expected), "{file}: {message}");
+    }
+}
+
+#[test]
+fn errors_keep_their_kind() {
+    assert!(matches!(read_pol(b"drf 0 0 nan"), Err(Error::NotFinite(_))));
+    assert!(matches!(
+        read_pol(b"drf 0 0 1e99999999999999"),
+        Err(Error::Range(_))
+    ));
+}
+
+#[test]
+fn an_ambiguous_point_is_refused() {
+    for line in [
+        "1", "1 2 3", "1,5 2,5", "1,5 2", "1;2", "1,5;2", "1,", ",1", "1,,2", "re,im",
+    ] {
+        let error = read_points(format!("0 0\n{line}\n").as_bytes()).unwrap_err();
+        assert!(
+            error.to_string().starts_with("line 2: '"),
+            "{line}: {error}"
+        );
+    }
+}
