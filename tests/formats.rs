@@ -81,7 +81,7 @@ fn the_way_a_file_was_saved_changes_nothing() {
             assert_eq!(coefficients(file), "-15 0 2");
         }
     }
-    for file in savings("# début\nre,im\n1 2\n+0.5,-1e1\n1/3 , 0 # third\n") {
+    for file in savings("# début\nre,im\n1 2\n+0.5,-1e1\n1/3 , 0 ! third\n") {
         assert_eq!(points(file), "1|2 1/2|-10 1/3");
     }
 }
@@ -165,7 +165,19 @@ fn errors_keep_their_kind() {
 #[test]
 fn an_ambiguous_point_is_refused() {
     for line in [
-        "1", "1 2 3", "1,5 2,5", "1,5 2", "1;2", "1,5;2", "1,", ",1", "1,,2", "re,im",
+        "1",
+        "1 2 3",
+        "1,5 2,5",
+        "1,5 2",
+        "1;2",
+        "1,5;2",
+        "1,",
+        ",1",
+        "1,,2",
+        "#N/A,2",
+        "#DIV/0!,2",
+        "1 1.#INF",
+        "re,im",
     ] {
         let error = read_points(format!("0 0\n{line}\n").as_bytes()).unwrap_err();
         assert!(

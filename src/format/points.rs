@@ -5,12 +5,16 @@ use crate::arith::quoted;
 use crate::{Complex, Error, Real};
 
 /// Reads one exact point from each line, written `re im` or `re,im`. Blank lines, comments after
-/// `#` or `!`, and a first line `re,im` are skipped. An error gives the line.
+/// `!`, lines that start with `# `, and a first line `re,im` are skipped. An error gives the line.
 pub fn read_points(bytes: &[u8]) -> Result<Vec<Complex<Real>>, Error> {
     let text = decode(bytes);
     let mut scanner = Scanner::new(&text);
     let mut points = Vec::new();
     while let Some(line) = scanner.line() {
+        // The blank tells a comment from a spreadsheet's `#N/A`, which must not vanish.
+        if let [b'#'] | [b'#', b' ' | b'\t', ..] = line {
+            continue;
+        }
         let Some((re, im)) = two_fields(line) else {
             return Err(scanner.error(format!(
                 "{} is not a point: write 're im' or 're,im', with decimal points",

@@ -25,7 +25,7 @@ pub fn decode(bytes: &[u8]) -> Cow<'_, [u8]> {
         .into()
 }
 
-/// A position in a text. Comments run from `!` or `#` to the end of the line.
+/// A position in a text. Comments run from `!` to the end of the line.
 pub struct Scanner<'a> {
     text: &'a [u8],
     position: usize,
@@ -157,5 +157,5 @@ fn ends_line(c: u8) -> bool {
 
 #[inline(always)]
 fn starts_comment(c: u8) -> bool {
-    matches!(c, b'!' | b'#')
+    c == b'!'
 }
