@@ -53,7 +53,7 @@ impl ExactDisc {
     fn is_double_rounding_of(&self, inner: &Self, floor: Rational) -> bool {
         let size =
             inner.re.clone().abs() + inner.im.clone().abs() + &inner.radius * Rational::from(4);
-        let growth = size * Rational::from((9, 8)) >> 53u32;
+        let growth = (size * Rational::from((9, 8))) >> 53u32;
         self.holds(inner) && self.radius <= growth + floor + &inner.radius
     }
 }
