@@ -252,6 +252,21 @@ impl Mag {
         })
     }
 
+    /// An upper bound on `Σ terms[i] x^i`.
+    pub(crate) fn horner(terms: &[Self], x: Self) -> Self {
+        // Four independent sums in x⁴ hide the latency of each step.
+        let (fours, rest) = terms.as_chunks::<4>();
+        let mut sums = [Self::ZERO; 4];
+        sums[..rest.len()].copy_from_slice(rest);
+        let x4 = x.pow(4);
+        for four in fours.iter().rev() {
+            sums = std::array::from_fn(|i| sums[i] * x4 + four[i]);
+        }
+        sums.iter()
+            .rev()
+            .fold(Self::ZERO, |sum, &term| sum * x + term)
+    }
+
     /// An upper bound on `sqrt(self² + other²)`, within `2^-49` of it.
     #[inline]
     pub(crate) fn hypot(self, other: Self) -> Self {

@@ -1,20 +1,34 @@
 //! Numbers: exact ones, bounds, and the working arithmetics with their error models.
 
+mod arithmetic;
 mod complex;
 mod disc;
+mod double_double;
 mod dyadic;
 mod environment;
+pub(crate) mod fft;
+mod hardware;
+pub(crate) mod horner;
+mod lanes;
 mod mag;
 pub(crate) mod numeral;
 pub(crate) mod parallel;
 mod real;
 pub(crate) mod tens;
+mod wide;
+mod wide_dd;
 
+pub(crate) use arithmetic::{Arithmetic, InstructionSet, MAX_LANES, Precision, with_arithmetic};
 pub use complex::Complex;
 pub use disc::Disc;
+pub(crate) use double_double::ComplexDd;
 pub use dyadic::Dyadic;
 pub(crate) use environment::with_standard_environment;
+pub(crate) use hardware::Hardware;
+pub(crate) use lanes::{ComplexLanes, Doubles, Lanes};
 pub use mag::Mag;
 pub(crate) use mag::power_of_two;
 pub use real::Real;
 pub(crate) use real::quoted;
+pub(crate) use wide::{Rounded, Wide, compound};
+pub(crate) use wide_dd::WideDd;

@@ -49,3 +49,26 @@ pub fn map<Task: Sync, Scratch: Default, Out: Send>(
     done.sort_unstable_by_key(|(index, _)| *index);
     done.into_iter().map(|(_, out)| out).collect()
 }
+
+/// `entry(i)` for each `i < length`. Threads take `batch` entries at a time.
+pub fn tabulate<Out: Send>(
+    threads: usize,
+    length: usize,
+    batch: usize,
+    entry: impl Fn(usize) -> Out + Sync,
+) -> Vec<Out> {
+    if threads == 1 || length <= batch {
+        return (0..length).map(entry).collect();
+    }
+    let starts: Vec<usize> = (0..length).step_by(batch).collect();
+    concat(map(threads, &starts, |(), &start| {
+        (start..length.min(start + batch)).map(&entry).collect()
+    }))
+}
+
+/// Joins lists, freeing each as it is copied.
+pub fn concat<T>(lists: Vec<Vec<T>>) -> Vec<T> {
+    let mut all = Vec::with_capacity(lists.iter().map(Vec::len).sum());
+    lists.into_iter().for_each(|list| all.extend(list));
+    all
+}

@@ -1,0 +1,168 @@
+//! The interface between the algorithms and the number types, and the choice among those.
+
+use std::borrow::Cow;
+
+use pulp::Simd;
+
+use super::{Complex, ComplexLanes, Lanes, Mag, Real, Rounded, Wide, WideDd};
+
+/// The most lanes of any instruction set.
+pub const MAX_LANES: usize = 8;
+
+/// A working precision on an instruction set.
+///
+/// Inner loops work on packs of complex numbers, one in each SIMD lane. Operations are in place,
+/// so that a pack may own memory. Each is a case of `x y + z`, and errs in each lane by at most
+/// `η (|x| |y| + |z|) + φ`, where `η` is the `unit` and `φ` the `floor`.
+pub trait Arithmetic: Copy + Send + Sync + 'static {
+    type Simd: Simd;
+    type Pack: Clone + Send + Sync;
+    /// Single numbers, at least as precise as packs.
+    type Wide: Wide;
+    const LANES: usize = Lanes::<Self::Simd>::COUNT;
+
+    fn simd(self) -> Self::Simd;
+    /// The relative error of one operation.
+    fn unit(self) -> Mag;
+    /// The absolute error that underflow adds to one operation.
+    fn floor(self) -> Mag;
+
+    /// `z 2^exponent`, exactly.
+    fn wide(self, z: Complex<f64>, exponent: i64) -> Self::Wide;
+    /// `exact` after one rounding, which may be `short`, its rounding to a double-double.
+    fn round<'a>(self, exact: Complex<&Real>, short: &'a WideDd) -> Cow<'a, Self::Wide>;
+    /// `exp(2πi / 2^level)`.
+    fn root_of_unity(self, level: u32) -> Rounded<Self::Wide>;
+
+    fn zero(self) -> Self::Pack;
+    /// Puts `z 2^shift` in one lane. This counts as an operation.
+    fn set_lane(self, x: &mut Self::Pack, lane: usize, z: &Self::Wide, shift: i64);
+    /// Puts `z 2^shift` in every lane. This counts as an operation.
+    fn splat(self, x: &mut Self::Pack, z: &Self::Wide, shift: i64);
+    /// One lane, within `φ`.
+    fn lane(self, x: &Self::Pack, lane: usize) -> Self::Wide;
+    fn copy_lane(self, x: &mut Self::Pack, lane: usize, source: &Self::Pack, source_lane: usize);
+    /// Sets `x` to `z`, exactly.
+    fn set_doubles(self, x: &mut Self::Pack, z: ComplexLanes<Self::Simd>);
+    /// A power of two by which to divide these packs, so that doubles can hold the largest.
+    fn common_exponent(self, packs: &[Self::Pack]) -> i64;
+    /// `x / 2^exponent`, for a `common_exponent`. Each part is within `2^-52` of itself, plus
+    /// `2^-1000`.
+    fn to_doubles(self, x: &Self::Pack, exponent: i64) -> ComplexLanes<Self::Simd>;
+
+    /// `x ← x + z`.
+    fn add(self, x: &mut Self::Pack, z: &Self::Pack);
+    /// `x ← x y`.
+    fn mul(self, x: &mut Self::Pack, y: &Self::Pack);
+    /// `x ← x y`, for real `y`.
+    fn mul_doubles(self, x: &mut Self::Pack, y: Lanes<Self::Simd>);
+    /// `x ← x y + z`.
+    fn mul_add(self, x: &mut Self::Pack, y: &Self::Pack, z: &Self::Pack);
+    /// `(a, b) ← (a + b w, a - b w)`.
+    fn butterfly(self, a: &mut Self::Pack, b: &mut Self::Pack, w: &Self::Pack);
+
+    /// `x`, exactly.
+    #[inline(always)]
+    fn real(self, x: f64) -> Self::Wide {
+        self.wide(Complex::new(x, 0.0), 0)
+    }
+
+    /// A finite nonzero `x`, exactly.
+    #[inline(always)]
+    fn magnitude(self, x: Mag) -> Self::Wide {
+        self.wide(Complex::new(x.mantissa(), 0.0), x.exponent())
+    }
+
+    /// Runs `kernel`, which must be `#[inline(always)]`, compiled for the instruction set.
+    #[inline(always)]
+    fn vectorize<T>(self, kernel: impl FnOnce() -> T) -> T {
+        self.simd().vectorize(kernel)
+    }
+}
+
+/// The number types, from the cheapest up.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Precision {
+    Double,
+    DoubleDouble,
+}
+
+impl Precision {
+    /// The relative accuracy in bits that an expansion can reach before its own rounding errors
+    /// make more terms useless.
+    pub fn useful_bits(self) -> u64 {
+        match self {
+            Self::Double => 42,
+            Self::DoubleDouble => 92,
+        }
+    }
+
+    pub fn next(self) -> Option<Self> {
+        match self {
+            Self::Double => Some(Self::DoubleDouble),
+            Self::DoubleDouble => None,
+        }
+    }
+}
+
+/// An instruction set that this processor has.
+#[derive(Debug, Clone, Copy)]
+pub enum InstructionSet {
+    Scalar,
+    #[cfg(target_arch = "x86_64")]
+    Avx2(pulp::x86::V3),
+    #[cfg(target_arch = "x86_64")]
+    Avx512(pulp::x86::V4),
+    #[cfg(target_arch = "aarch64")]
+    Neon(pulp::aarch64::Neon),
+}
+
+impl InstructionSet {
+    /// All that this processor has, from the slowest to the fastest.
+    pub fn available() -> impl Iterator<Item = Self> {
+        [
+            Some(Self::Scalar),
+            #[cfg(target_arch = "x86_64")]
+            pulp::x86::V3::try_new().map(Self::Avx2),
+            #[cfg(target_arch = "x86_64")]
+            pulp::x86::V4::try_new().map(Self::Avx512),
+            #[cfg(target_arch = "aarch64")]
+            pulp::aarch64::Neon::try_new().map(Self::Neon),
+        ]
+        .into_iter()
+        .flatten()
+    }
+
+    pub fn fastest() -> Self {
+        Self::available().last().unwrap_or(Self::Scalar)
+    }
+}
+
+/// Evaluates `$body` with `$ar` bound to the arithmetic of a precision and an instruction set.
+macro_rules! with_arithmetic {
+    ($precision:expr, $instructions:expr, |$ar:ident| $body:expr) => {{
+        use $crate::arith::InstructionSet;
+        match $instructions {
+            InstructionSet::Scalar => with_arithmetic!(@on pulp::Scalar::new(), $precision, $ar, $body),
+            #[cfg(target_arch = "x86_64")]
+            InstructionSet::Avx2(simd) => with_arithmetic!(@on simd, $precision, $ar, $body),
+            #[cfg(target_arch = "x86_64")]
+            InstructionSet::Avx512(simd) => with_arithmetic!(@on simd, $precision, $ar, $body),
+            #[cfg(target_arch = "aarch64")]
+            InstructionSet::Neon(simd) => with_arithmetic!(@on simd, $precision, $ar, $body),
+        }
+    }};
+    (@on $simd:expr, $precision:expr, $ar:ident, $body:expr) => {
+        match $precision {
+            $crate::arith::Precision::Double => {
+                let $ar = $crate::arith::Hardware::<_, $crate::arith::ComplexLanes<_>>::new($simd);
+                $body
+            }
+            $crate::arith::Precision::DoubleDouble => {
+                let $ar = $crate::arith::Hardware::<_, $crate::arith::ComplexDd<_>>::new($simd);
+                $body
+            }
+        }
+    };
+}
+pub(crate) use with_arithmetic;
