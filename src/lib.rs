@@ -6,6 +6,7 @@ mod error;
 mod eval;
 pub mod format;
 mod options;
+mod piecewise;
 mod poly;
 mod roots;
 

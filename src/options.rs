@@ -1,6 +1,7 @@
 //! What a call should achieve, and with how many threads.
 
 use crate::Error;
+use crate::arith::InstructionSet;
 
 /// The goal of a call, and the threads that it may use. The default is 53 bits on one thread.
 #[derive(Debug, Clone)]
@@ -8,6 +9,7 @@ pub struct Options {
     bits: Option<u64>,
     isolate: bool,
     threads: usize,
+    pub(crate) instructions: InstructionSet,
 }
 
 impl Default for Options {
@@ -16,6 +18,7 @@ impl Default for Options {
             bits: None,
             isolate: false,
             threads: 1,
+            instructions: InstructionSet::fastest(),
         }
     }
 }

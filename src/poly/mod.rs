@@ -1,5 +1,9 @@
 //! The exact polynomial, and what the algorithms first derive from it.
 
 mod exact;
+mod polygon;
+mod profile;
 
 pub use exact::Poly;
+pub(crate) use polygon::{Polygon, offset};
+pub(crate) use profile::Profile;
