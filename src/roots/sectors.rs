@@ -1,0 +1,204 @@
+//! Solves the sectors of one expansion: count, search, prove.
+
+use super::certify::Tangent;
+use super::group::Group;
+use super::search::{Search, Verdict, guesses_in_slot, most_guesses};
+use crate::Disc;
+use crate::arith::{Arithmetic, Lanes, horner};
+use crate::piecewise::{Expansion, Ring};
+
+/// A sector proves the roots in its cell, and those this close to it in case a guess is off.
+const CELL_MARGIN: f64 = 1.0 / 512.0;
+/// Enough Newton steps to go from a guess in doubles to any precision.
+const NEWTON_STEPS: usize = 32;
+
+/// What is asked of a pass over some sectors.
+#[derive(Debug, Clone, Copy)]
+pub struct Demand {
+    /// A sector with a disc less accurate than this is unsettled.
+    pub bits: u64,
+    /// Whether to skip the count and the quick search.
+    pub careful: bool,
+}
+
+/// The discs proved in some sectors, and the sectors that need more precision.
+#[derive(Debug, Default)]
+pub struct Outcome {
+    pub discs: Vec<Disc>,
+    pub unsettled: Vec<usize>,
+}
+
+/// Whether a disc is accurate to `bits`, with the spare bit that rounding it for output takes.
+#[inline(always)]
+pub fn is_accurate(disc: &Disc, bits: u64) -> bool {
+    disc.radius.scale(bits as i64 + 1) <= disc.modulus_lower()
+}
+
+/// Finds and proves the roots in the cells of `sectors`, which are in the class of `expansion`.
+pub fn solve<A: Arithmetic>(
+    expansion: &Expansion<A>,
+    ring: &Ring,
+    sectors: &[usize],
+    demand: Demand,
+) -> Outcome {
+    let mut solver = Solver {
+        ring,
+        bits: demand.bits,
+        group: Group::new(expansion),
+        search: Search::new(),
+        doubtful: Vec::new(),
+        outcome: Outcome::default(),
+    };
+    if demand.careful {
+        solver.doubtful.extend(sectors);
+    } else {
+        // Small batches stay in cache between the count and the search.
+        for batch in sectors.chunks(512) {
+            let occupied = solver.count(batch);
+            solver.search_quickly(&occupied);
+        }
+    }
+    solver.search_carefully();
+    solver.outcome
+}
+
+struct Solver<'a, A: Arithmetic> {
+    ring: &'a Ring,
+    bits: u64,
+    group: Group<'a, A>,
+    search: Search<A>,
+    /// The sectors left for the careful search.
+    doubtful: Vec<usize>,
+    outcome: Outcome,
+}
+
+impl<A: Arithmetic> Solver<'_, A> {
+    /// The sectors that seem to hold roots, as `(count, sector)`. They are sorted, so that the
+    /// lanes of a group have about equal work.
+    fn count(&mut self, sectors: &[usize]) -> Vec<(usize, usize)> {
+        let mut occupied = Vec::with_capacity(sectors.len());
+        self.group.expansion.ar.vectorize(
+            #[inline(always)]
+            || {
+                for sectors in sectors.chunks(A::LANES) {
+                    self.group.load(sectors);
+                    let count = self.search.count(&self.group);
+                    for (lane, &sector) in sectors.iter().enumerate() {
+                        match count(lane) {
+                            Ok(0) => {}
+                            Ok(count) => occupied.push((count, sector)),
+                            Err(Verdict::Noisy) => self.outcome.unsettled.push(sector),
+                            Err(_) => self.doubtful.push(sector),
+                        }
+                    }
+                }
+            },
+        );
+        occupied.sort_by_key(|&(count, _)| count);
+        occupied
+    }
+
+    fn search_quickly(&mut self, occupied: &[(usize, usize)]) {
+        let ar = self.group.expansion.ar;
+        let (counts, sectors): (Vec<usize>, Vec<usize>) = occupied.iter().copied().unzip();
+        for (counts, sectors) in counts.chunks(A::LANES).zip(sectors.chunks(A::LANES)) {
+            ar.vectorize(
+                #[inline(always)]
+                || {
+                    self.group.load(sectors);
+                    let expected =
+                        Lanes::from_fn(ar.simd(), |lane| counts[lane.min(counts.len() - 1)] as f64);
+                    self.search.quick(&self.group, expected);
+                },
+            );
+            for (findings, &sector) in self.search.findings.iter_mut().zip(sectors) {
+                if findings.verdict == Verdict::Doubtful {
+                    self.doubtful.push(sector);
+                    findings.guesses.clear();
+                    findings.verdict = Verdict::Complete;
+                }
+            }
+            self.prove(sectors);
+        }
+    }
+
+    fn search_carefully(&mut self) {
+        for sectors in std::mem::take(&mut self.doubtful).chunks(A::LANES) {
+            self.group.expansion.ar.vectorize(
+                #[inline(always)]
+                || {
+                    self.group.load(sectors);
+                    self.search.careful(&self.group);
+                },
+            );
+            self.prove(sectors);
+        }
+    }
+
+    /// Takes the guesses in the cells of the loaded sectors to the working precision by Newton's
+    /// method, and proves them.
+    fn prove(&mut self, sectors: &[usize]) {
+        let Self {
+            ring,
+            bits,
+            group,
+            search,
+            outcome,
+            ..
+        } = self;
+        let (expansion, findings) = (group.expansion, &mut search.findings[..sectors.len()]);
+        let ar = expansion.ar;
+        let in_cell = ring.cell(CELL_MARGIN);
+        findings
+            .iter_mut()
+            .for_each(|findings| findings.guesses.retain(|&t| in_cell(t)));
+
+        ar.vectorize(
+            #[inline(always)]
+            || {
+                let bounds = group.bounds();
+                let (mut t, mut pair) = (ar.zero(), [ar.zero(), ar.zero()]);
+                for slot in 0..most_guesses(findings) {
+                    let (guesses, mut pending) = guesses_in_slot(ar.simd(), findings, slot);
+                    ar.set_doubles(&mut t, guesses);
+                    for steps_left in (0..NEWTON_STEPS).rev() {
+                        horner::value_and_slope(ar, &group.terms, &t, &mut pair);
+                        for (lane, &sector) in sectors.iter().enumerate() {
+                            if pending.get(lane) == 0.0 {
+                                continue;
+                            }
+                            let (point, slope) = (ar.lane(&t, lane), ar.lane(&pair[1], lane));
+                            let tangent = Tangent::new(
+                                bounds(lane),
+                                &point,
+                                ar.floor(),
+                                ar.lane(&pair[0], lane),
+                                &slope,
+                            );
+                            if steps_left > 0 && tangent.can_improve() {
+                                ar.set_lane(&mut t, lane, &tangent.zero, 0);
+                                continue;
+                            }
+                            pending.set(lane, 0.0);
+                            let disc = tangent.prove(ar, ring, &expansion.direction(sector));
+                            if !disc.as_ref().is_some_and(|disc| is_accurate(disc, *bits)) {
+                                findings[lane].verdict = Verdict::Noisy;
+                            }
+                            outcome.discs.extend(disc);
+                        }
+                        if !pending.constant(0.0).any_below(pending) {
+                            break;
+                        }
+                    }
+                }
+            },
+        );
+        let unsettled = findings
+            .iter()
+            .zip(sectors)
+            .filter(|(findings, _)| findings.verdict != Verdict::Complete);
+        outcome
+            .unsettled
+            .extend(unsettled.map(|(_, sector)| sector));
+    }
+}
