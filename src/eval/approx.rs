@@ -1,0 +1,176 @@
+//! The whole piecewise approximation, kept for many evaluations.
+
+use std::ops::RangeInclusive;
+
+use super::Values;
+use super::piece::{self, Method, Piece};
+use super::plane::{Plane, by_class};
+use crate::arith::fft::turn;
+use crate::arith::{
+    Arithmetic, ComplexDd, Hardware, MAX_LANES, Rounded, Wide, parallel, with_standard_environment,
+};
+use crate::piecewise::{Majorant, Part};
+use crate::poly::Profile;
+use crate::{Complex, Disc, Error, Mag, Options, Poly, Real};
+
+/// Points that a thread evaluates at a time.
+const BATCH: usize = 1 << 10;
+
+/// The piecewise approximation of a polynomial: built once, then evaluated from any thread.
+pub struct Approx {
+    plane: Plane,
+    rings: Vec<RingPieces>,
+}
+
+struct RingPieces {
+    window: RangeInclusive<usize>,
+    terms: usize,
+    /// One for each residue of a sector's number, or one for a ring without sectors. The odd
+    /// residues of a real polynomial have none.
+    pieces: Vec<Option<Box<dyn Piece>>>,
+}
+
+/// One ring of an approximation.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct RingInfo {
+    /// The inner radius, which is zero for the first ring.
+    pub inner: Mag,
+    /// The outer radius, which is the next ring's inner one, and infinite for the last ring.
+    pub outer: Mag,
+    /// The powers of `z` that matter in the ring.
+    pub window: RangeInclusive<usize>,
+    /// The number of sectors. It is zero where the window is so short that it is summed directly.
+    pub sectors: usize,
+    /// The number of terms summed for one value.
+    pub terms: usize,
+}
+
+impl Approx {
+    /// Approximates `f` to the bits of `options`.
+    pub fn new(f: &Poly, options: &Options) -> Result<Self, Error> {
+        with_standard_environment(|| {
+            let profile = Profile::new(f, options.threads());
+            let plane = Plane::new(profile.as_ref(), options.value_bits());
+            let rings = profile.map_or_else(Vec::new, |profile| build(&profile, &plane, options));
+            Ok(Self { plane, rings })
+        })
+    }
+
+    /// The values at `points`. Only the threads of `options` matter here.
+    pub fn evaluate(&self, points: &[Complex<Real>], options: &Options) -> Result<Values, Error> {
+        with_standard_environment(|| {
+            let threads = options.threads();
+            let mut located = self.plane.locate(points, threads)?;
+            let mut tasks = Vec::new();
+            for points in located.chunk_by_mut(|a, b| a.ring == b.ring) {
+                let pieces = &self.rings[points[0].ring].pieces;
+                for (class, points) in by_class(points, pieces.len()) {
+                    let piece = pieces[class.residue]
+                        .as_deref()
+                        .expect("points go to sectors that were built");
+                    tasks.extend(points.chunks(BATCH).map(|points| (piece, points)));
+                }
+            }
+            let batches = parallel::map(threads, &tasks, |(), &(piece, points)| {
+                self.plane.evaluate(piece, points)
+            });
+            Ok(self.plane.gather(points.len(), batches))
+        })
+    }
+
+    /// The accuracy that the approximation was built for.
+    pub fn bits(&self) -> u64 {
+        self.plane.bits
+    }
+
+    /// The number of rings. The zero polynomial has none.
+    pub fn ring_count(&self) -> usize {
+        self.rings.len()
+    }
+
+    /// A ring, counted from the origin.
+    pub fn ring(&self, index: usize) -> Option<RingInfo> {
+        let (ring, RingPieces { window, terms, .. }) =
+            (self.plane.rings.get(index)?, &self.rings[index]);
+        Some(RingInfo {
+            inner: ring.inner,
+            outer: ring.outer,
+            window: window.clone(),
+            sectors: ring.sectors,
+            terms: *terms,
+        })
+    }
+
+    /// A disc that covers a sector, counted anticlockwise from the positive real axis.
+    pub fn sector(&self, ring: usize, index: usize) -> Option<Disc> {
+        let ring = self
+            .plane
+            .rings
+            .get(ring)
+            .filter(|ring| index < ring.sectors)?;
+        Some(with_standard_environment(|| {
+            let ar = Hardware::<_, ComplexDd<_>>::new(pulp::Scalar::new());
+            let direction = turn(ar, 2 * index + 1, ring.sectors.ilog2() + 1);
+            let centre = direction.mul(&Rounded::once(ar.magnitude(ring.gamma)));
+            Disc {
+                centre: centre.value.to_dyadic(0),
+                radius: ring.gamma * ring.rho + centre.error(),
+            }
+        }))
+    }
+}
+
+fn build(profile: &Profile, plane: &Plane, options: &Options) -> Vec<RingPieces> {
+    let threads = options.threads();
+    let plans = parallel::map(threads, &plane.rings, |(), ring| {
+        let majorant = Majorant::new(profile, ring, plane.cut_bits());
+        if ring.sectors == 0 {
+            return (majorant, vec![Method::Window]);
+        }
+        let truncation = majorant.truncation(ring, plane.cut_bits());
+        let parts = Part::cover(
+            ring,
+            &majorant,
+            truncation.terms,
+            MAX_LANES,
+            &ring.needed_sectors(plane.real),
+        );
+        (
+            majorant,
+            parts
+                .iter()
+                .map(|part| Method::Sectors(truncation, part.class))
+                .collect(),
+        )
+    });
+    let tasks: Vec<_> = (plane.rings.iter().zip(&plans))
+        .flat_map(|(ring, (majorant, methods))| {
+            methods
+                .iter()
+                .map(move |method| ((ring, majorant), *method))
+        })
+        .collect();
+    let mut built = parallel::map(threads, &tasks, |(), &(ring, method)| {
+        piece::build(options.instructions, profile, ring, method, plane.bits)
+    })
+    .into_iter();
+
+    let collect = |(majorant, methods): &(Majorant, Vec<Method>)| {
+        let (mut terms, mut pieces) = (majorant.length(), vec![None]);
+        for (method, piece) in methods.iter().zip(built.by_ref()) {
+            let mut residue = 0;
+            if let Method::Sectors(truncation, class) = method {
+                pieces.resize_with(class.modulus, || None);
+                (terms, residue) = (truncation.terms, class.residue);
+            }
+            pieces[residue] = Some(piece);
+        }
+        RingPieces {
+            window: majorant.window.clone(),
+            terms,
+            pieces,
+        }
+    };
+    plans.iter().map(collect).collect()
+}

@@ -1,0 +1,104 @@
+//! A piece of the approximation, at the least precision that is accurate enough.
+
+use super::plane::Point;
+use super::sector::SectorPiece;
+use super::window::WindowPiece;
+use crate::arith::{
+    Arithmetic, InstructionSet, Precision, Rounded, Wide, compound, with_arithmetic,
+};
+use crate::piecewise::{Class, Majorant, Ring, Truncation};
+use crate::poly::Profile;
+use crate::{Disc, Mag};
+
+/// The most that doubles are expected to reach.
+const BITS_IN_DOUBLES: u64 = 32;
+
+/// Gives values in a ring, or in a class of its sectors.
+pub trait Piece: Send + Sync {
+    /// A disc around the value at each point.
+    fn evaluate(&self, points: &[Point]) -> Vec<Disc>;
+    fn enclosure(&self) -> &Enclosure;
+}
+
+/// How a piece gets its values.
+#[derive(Debug, Clone, Copy)]
+pub enum Method {
+    /// By summing the ring's window.
+    Window,
+    /// From the Taylor expansions of a class.
+    Sectors(Truncation, Class),
+}
+
+/// The piece for `method`. It misses `bits` only if no precision is enough.
+pub fn build(
+    instructions: InstructionSet,
+    profile: &Profile,
+    (ring, majorant): (&Ring, &Majorant),
+    method: Method,
+    bits: u64,
+) -> Box<dyn Piece> {
+    let mut precision = if bits <= BITS_IN_DOUBLES {
+        Precision::Double
+    } else {
+        Precision::DoubleDouble
+    };
+    loop {
+        let piece: Box<dyn Piece> = with_arithmetic!(precision, instructions, |ar| match method {
+            Method::Window => Box::new(WindowPiece::new(ar, profile, ring, majorant)),
+            Method::Sectors(truncation, class) => {
+                Box::new(SectorPiece::new(
+                    ar, profile, ring, majorant, truncation, class,
+                ))
+            }
+        });
+        match precision.next() {
+            Some(next) if !piece.enclosure().meets(bits) => precision = next,
+            _ => return piece,
+        }
+    }
+}
+
+/// Turns the values that a piece computes into discs.
+#[derive(Debug, Clone, Copy)]
+pub struct Enclosure {
+    pivot: usize,
+    /// The error of a value, and a lower bound on `Σ |f_j| |z|^j`, each divided by `|z|^pivot`.
+    error: Mag,
+    lower: Mag,
+}
+
+impl Enclosure {
+    /// For a piece that computes `F` within `error`, and then multiplies by at most `z^pivot`.
+    pub fn new<A: Arithmetic>(ar: A, ring: &Ring, majorant: &Majorant, error: Mag) -> Self {
+        // The power doubles the rounding of the point; then the centre is rounded to binary digits.
+        let drift = ar.real(1.0).unit() * (2 * ring.pivot + 1) as f64;
+        let error = error + compound(drift) * (majorant.upper + majorant.dropped + error);
+        Self {
+            pivot: ring.pivot,
+            error: error.scale(majorant.scale),
+            lower: majorant.lower.scale(majorant.scale),
+        }
+    }
+
+    /// Whether every disc meets the goal of [`Values`](super::Values). The last bit covers the
+    /// rounding of `|z|^pivot` and the trimming of the centre.
+    pub fn meets(&self, bits: u64) -> bool {
+        self.error.scale(bits as i64 + 2) <= self.lower
+    }
+
+    /// The disc around `sum z^power 2^scale`.
+    #[inline(always)]
+    pub fn disc<W: Wide>(&self, z: &Rounded<W>, power: usize, sum: W, scale: i64) -> Disc {
+        // The upward step of the product covers the rounding of the point.
+        let radius = self.error * (z.value.mag() * Mag::ONE).pow(self.pivot as i64);
+        let value = z.power_times(power, &Rounded::exact(sum)).value;
+        Disc::around(
+            value.to_dyadic(scale),
+            if value.mag().is_finite() {
+                radius
+            } else {
+                Mag::INFINITY
+            },
+        )
+    }
+}

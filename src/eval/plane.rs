@@ -1,0 +1,177 @@
+//! The plane cut into rings: finds each point's place, and gathers the values.
+
+use super::Values;
+use super::piece::Piece;
+use crate::arith::{Arithmetic, Precision, Rounded, Wide, WideDd, parallel};
+use crate::piecewise::{Class, Ring, sweep};
+use crate::poly::Profile;
+use crate::{Complex, Disc, Dyadic, Error, Mag, Real};
+
+/// The growth in bits that sets the size of sectors.
+const GROWTH: f64 = 24.0;
+/// The window and the Taylor series are each cut this many bits beyond the goal.
+const SPARE_BITS: u64 = 4;
+/// Points that a thread locates at a time.
+const BATCH: usize = 1 << 12;
+
+/// A point and its place.
+#[derive(Clone)]
+pub struct Point<'a> {
+    index: usize,
+    exact: &'a Complex<Real>,
+    short: WideDd,
+    /// Whether the piece sees the conjugate of the point.
+    mirrored: bool,
+    pub ring: usize,
+    pub sector: usize,
+}
+
+impl Point<'_> {
+    /// The point as its piece sees it.
+    #[inline(always)]
+    pub fn rounded<A: Arithmetic>(&self, ar: A) -> Rounded<A::Wide> {
+        let z = Rounded::once(
+            ar.round(Complex::new(&self.exact.re, &self.exact.im), &self.short)
+                .into_owned(),
+        );
+        if self.mirrored { z.conj() } else { z }
+    }
+}
+
+/// The discs that one piece gave for some points.
+pub struct Batch<'a> {
+    points: &'a [Point<'a>],
+    discs: Vec<Disc>,
+    accurate: bool,
+}
+
+/// The rings of a polynomial for values to some accuracy. The zero polynomial has none.
+pub struct Plane {
+    pub rings: Vec<Ring>,
+    pub bits: u64,
+    pub real: bool,
+    degree: usize,
+    at_zero: Disc,
+}
+
+impl Plane {
+    pub fn new(profile: Option<&Profile>, bits: u64) -> Self {
+        let mut plane = Self {
+            rings: Vec::new(),
+            bits,
+            real: true,
+            degree: 0,
+            at_zero: Disc::ZERO,
+        };
+        if let Some(profile) = profile {
+            plane.rings = sweep::whole_plane(&profile.polygon, GROWTH, plane.cut_bits());
+            (plane.real, plane.degree) = (profile.exact.is_real(), profile.degree());
+            let parts = profile
+                .exact
+                .coeff(0)
+                .map(|part| part.to_disc(bits + SPARE_BITS));
+            let centre = Complex::new(parts.re.centre.re, parts.im.centre.re);
+            plane.at_zero = Disc {
+                centre,
+                radius: parts.re.radius + parts.im.radius,
+            };
+        }
+        plane
+    }
+
+    /// The accuracy at which windows and series are cut.
+    pub fn cut_bits(&self) -> u64 {
+        (self.bits + SPARE_BITS).min(Precision::DoubleDouble.useful_bits())
+    }
+
+    /// The points at which the value is not simply the constant term, sorted by ring.
+    pub fn locate<'a>(
+        &self,
+        points: &'a [Complex<Real>],
+        threads: usize,
+    ) -> Result<Vec<Point<'a>>, Error> {
+        let mut located = parallel::tabulate(threads, points.len(), BATCH, |index| {
+            self.place(index, &points[index])
+        });
+        located.retain(|point| !point.short.mag().is_zero() && self.degree > 0);
+        let limit = Mag::MAX_EXPONENT / 4 / self.degree.max(1) as i64;
+        if let Some(point) = located
+            .iter()
+            .find(|point| point.short.exponent().abs() >= limit)
+        {
+            let (number, degree) = (point.index + 1, self.degree);
+            return Err(Error::Range(format!(
+                "point number {number} to the power {degree} has an exponent beyond ±2^59"
+            )));
+        }
+        located.sort_by_cached_key(|point| point.ring);
+        Ok(located)
+    }
+
+    fn place<'a>(&self, index: usize, exact: &'a Complex<Real>) -> Point<'a> {
+        let short = WideDd::from_exact(Complex::new(&exact.re, &exact.im));
+        let modulus = short.mag();
+        let ring = self.rings.partition_point(|ring| ring.outer < modulus);
+        let (sector, mirrored) = match self.rings.get(ring).filter(|ring| ring.sectors > 0) {
+            None => (0, false),
+            Some(ring) => match ring.sector_towards(short.mantissa()) {
+                odd if self.real && odd % 2 == 1 => (ring.sectors - 1 - odd, true),
+                sector => (sector, false),
+            },
+        };
+        Point {
+            index,
+            exact,
+            short,
+            mirrored,
+            ring,
+            sector,
+        }
+    }
+
+    pub fn evaluate<'a>(&self, piece: &dyn Piece, points: &'a [Point<'a>]) -> Batch<'a> {
+        Batch {
+            points,
+            discs: piece.evaluate(points),
+            accurate: piece.enclosure().meets(self.bits),
+        }
+    }
+
+    /// The values at `count` points, in their first order.
+    pub fn gather(&self, count: usize, batches: Vec<Batch>) -> Values {
+        let (mut discs, mut too_wide) = (vec![self.at_zero.clone(); count], 0);
+        for batch in batches {
+            too_wide += if batch.accurate {
+                0
+            } else {
+                batch.points.len()
+            };
+            for (point, mut disc) in batch.points.iter().zip(batch.discs) {
+                if self.real && point.exact.im.is_zero() {
+                    disc.centre.im = Dyadic::ZERO;
+                }
+                discs[point.index] = if point.mirrored {
+                    disc.conjugate()
+                } else {
+                    disc
+                };
+            }
+        }
+        Values::new(discs, too_wide, self.bits)
+    }
+}
+
+/// Sorts the points of one ring by their class modulo `modulus`, and returns each class's.
+pub fn by_class<'a, 'b>(
+    points: &'a mut [Point<'b>],
+    modulus: usize,
+) -> impl Iterator<Item = (Class, &'a [Point<'b>])> {
+    let class = move |point: &Point| Class {
+        residue: point.sector & (modulus - 1),
+        modulus,
+    };
+    points.sort_by_cached_key(|point| (class(point).residue, point.sector));
+    points
+        .chunk_by(move |a, b| class(a) == class(b))
+        .map(move |points| (class(&points[0]), points))
+}
