@@ -4,7 +4,9 @@ use std::io::Write;
 use std::path::Path;
 use std::process::{Child, Command, Stdio};
 
+use pwpoly::Real;
 use pwpoly::format::read_pol;
+use rug::ops::Pow;
 use rug::{Integer, Rational};
 
 struct Outcome {
@@ -54,6 +56,23 @@ fn output(arguments: &str, input: &str) -> String {
 
 fn save(name: &str, text: &str) {
     std::fs::write(Path::new(env!("CARGO_TARGET_TMPDIR")).join(name), text).unwrap();
+}
+
+fn exact(text: &str) -> Rational {
+    text.parse::<Real>().unwrap().to_rational().unwrap()
+}
+
+fn rows<const N: usize>(csv: &str, header: [&str; N]) -> Vec<[Rational; N]> {
+    let mut lines = csv.lines();
+    assert_eq!(lines.next().unwrap(), header.join(","));
+    let fields = |line: &str| line.split(',').map(exact).collect::<Vec<_>>();
+    lines.map(|line| fields(line).try_into().unwrap()).collect()
+}
+
+const ROOT_COLUMNS: [&str; 4] = ["re", "im", "radius", "count"];
+
+fn holds([re, im, radius]: [&Rational; 3], [x, y]: [&str; 2]) -> bool {
+    (exact(x) - re).square() + (exact(y) - im).square() <= radius.clone().square()
 }
 
 #[test]
@@ -155,4 +174,100 @@ fn a_closed_pipe_ends_quietly() {
     drop(child.stdout.take());
     let Outcome { code, err, .. } = finish(child);
     assert_eq!((code, err.as_str()), (0, ""));
+}
+
+#[test]
+fn roots_are_printed_in_order_to_the_accuracy_asked() {
+    // z^2 (3z - 1) (z^2 + 2z + 5)
+    let file = "dri 0 5  0 0 -5 13 5 3";
+    let expected = [
+        (["-1", "-2"], 1),
+        (["-1", "2"], 1),
+        (["0", "0"], 2),
+        (["1/3", "0"], 1),
+    ];
+    for (goal, accuracy) in [
+        ("", "1p-53"),
+        ("--bits 20", "1p-20"),
+        ("--digits 15 --isolate", "1e-15"),
+    ] {
+        let csv = output(&format!("roots --format csv {goal}"), file);
+        let discs = rows(&csv, ROOT_COLUMNS);
+        assert_eq!(discs.len(), expected.len());
+        for ([re, im, radius, count], (root, multiplicity)) in discs.into_iter().zip(expected) {
+            assert!(
+                holds([&re, &im, &radius], root) && count == multiplicity,
+                "{csv}"
+            );
+            assert!((radius / exact(accuracy)).square() <= re.square() + im.square());
+        }
+    }
+}
+
+#[test]
+fn text_is_the_default_and_json_keeps_wide_exponents() {
+    let file = "drf 0 1 -1e-400000000 1";
+    let text = output("roots", file);
+    let (centre, radius) = text.trim_end().split_once(" +/- ").unwrap();
+    assert!(centre.contains("e-40000000"), "{text}");
+    let row = format!(r#"{{"re": "{centre}", "im": "0", "radius": "{radius}", "count": 1}}"#);
+    let json = output("roots --format json", file);
+    assert!(
+        json.contains(&row) && json.contains(r#""complete": true"#),
+        "{json}"
+    );
+}
+
+#[test]
+fn threads_change_no_byte() {
+    let file = output("gen elliptic --degree 500", "");
+    let on = |threads| {
+        output(
+            &format!("roots --isolate --format csv --threads {threads}"),
+            &file,
+        )
+    };
+    assert_eq!(rows(&on(1), ROOT_COLUMNS).len(), 500);
+    assert_eq!(on(1), on(3));
+}
+
+#[test]
+fn a_warning_leaves_the_answer_complete() {
+    let Outcome { code, out, err } = run("roots", "dri 0 1 0 1\n7");
+    assert_eq!((code, out.as_str()), (0, "0 +/- 0\n"));
+    assert!(err.starts_with("pwpoly: warning: standard input: line 2: '7'"));
+}
+
+#[test]
+fn a_partial_answer_is_true_and_exits_with_3() {
+    let Outcome { code, out, err } = run("roots --bits 1000 --format csv", "dri 0 1 -1 3");
+    assert_eq!(code, 3);
+    assert!(err.starts_with("pwpoly: partial answer: "), "{err}");
+    let [[re, im, radius, _]] = &rows(&out, ROOT_COLUMNS)[..] else {
+        panic!("{out}");
+    };
+    assert!(holds([re, im, radius], ["1/3", "0"]));
+}
+
+#[test]
+fn values_are_printed_in_the_order_of_the_points() {
+    save("cubic.pol", "drf 0 3 0.1 0 0 1");
+    let csv = output(
+        "eval cubic.pol --points - --bits 40 --format csv",
+        "2 0\n0,1/3\n0 0\n",
+    );
+    let discs = rows(&csv, ["re", "im", "radius"]);
+    let expected = [
+        (["8.1", "0"], "2"),
+        (["0.1", "-1/27"], "1/3"),
+        (["0.1", "0"], "0"),
+    ];
+    assert_eq!(discs.len(), expected.len());
+    for ([re, im, radius], (value, modulus)) in discs.into_iter().zip(expected) {
+        assert!(holds([&re, &im, &radius], value), "{csv}");
+        assert!(
+            radius << 40u32 <= exact("0.1") + exact(modulus).pow(3u32),
+            "{csv}"
+        );
+    }
 }
