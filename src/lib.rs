@@ -2,6 +2,7 @@
 //! the degree. The method is Imbach and Moroz's piecewise approximation (ISSAC 2023).
 
 mod arith;
+mod capi;
 mod error;
 mod eval;
 pub mod format;

@@ -1,0 +1,64 @@
+//! `pw_options`.
+
+use std::ffi::c_int;
+
+use super::guard::{guard, release};
+use super::input::required;
+use super::output::Out;
+use super::status::pw_status;
+use crate::Options;
+
+/// The goal of a call, and the threads that it may use. Wherever a function takes options, NULL
+/// means the defaults: 53 bits, on one thread.
+pub struct pw_options(Options);
+
+pub fn or_default(options: Option<&pw_options>) -> Options {
+    options.map_or_else(Options::default, |options| options.0.clone())
+}
+
+/// Makes options with the defaults.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pw_options_new(out: *mut *mut pw_options) -> pw_status {
+    guard(|| {
+        Out::new(out, "out")?.hand_over(pw_options(Options::default()));
+        Ok(())
+    })
+}
+
+/// Frees options.
+#[unsafe(no_mangle)]
+pub extern "C" fn pw_options_free(options: Option<Box<pw_options>>) {
+    release(options);
+}
+
+/// Sets the accuracy, from 1 to 2^28 bits. The radius of a root's disc is then at most 2^-bits
+/// times the modulus of its centre, and that of a value at most 2^-bits times sum |f_j| |z|^j.
+#[unsafe(no_mangle)]
+pub extern "C" fn pw_options_set_bits(options: Option<&mut pw_options>, bits: u64) -> pw_status {
+    guard(|| Ok(required(options, "options")?.0.set_bits(bits)?))
+}
+
+/// If `isolate` is not 0, asks for distinct roots in distinct discs, so that a count above 1 is a
+/// proved multiplicity. Unless the bits are set too, that is the only goal for roots.
+#[unsafe(no_mangle)]
+pub extern "C" fn pw_options_set_isolate(
+    options: Option<&mut pw_options>,
+    isolate: c_int,
+) -> pw_status {
+    guard(|| {
+        required(options, "options")?.0.set_isolate(isolate != 0);
+        Ok(())
+    })
+}
+
+/// Allows this many threads, or one for each core if it is 0. Results do not depend on it.
+#[unsafe(no_mangle)]
+pub extern "C" fn pw_options_set_threads(
+    options: Option<&mut pw_options>,
+    threads: usize,
+) -> pw_status {
+    guard(|| {
+        required(options, "options")?.0.set_threads(threads);
+        Ok(())
+    })
+}

@@ -1,0 +1,132 @@
+//! `pw_roots`: finding roots, and reading their discs.
+
+use std::ffi::c_char;
+
+use super::guard::{guard, guard_or, release};
+use super::input::required;
+use super::multiprecision::{HostRange, pw_mpfr_struct};
+use super::options::{or_default, pw_options};
+use super::output::{DiscOut, Out};
+use super::poly::pw_poly;
+use super::pw_d_2exp;
+use super::status::{Notice, Outcome, completeness, pw_status};
+use crate::{Disc, Roots, find_roots, format};
+
+/// Pairwise disjoint closed discs, each with a proved count of roots, sorted by the real, then the
+/// imaginary part of the centre.
+pub struct pw_roots(Roots);
+
+/// What the getters share: the checks, and the count.
+unsafe fn get(
+    roots: Option<&pw_roots>,
+    i: usize,
+    count: *mut usize,
+    write_disc: impl FnOnce(&Roots, &Disc) -> Outcome,
+) -> pw_status {
+    guard(|| {
+        let roots = &required(roots, "roots")?.0;
+        let count = Out::new(count, "count")?;
+        let all = roots.as_slice();
+        let root = all
+            .get(i)
+            .ok_or_else(|| Notice::index("disc", i, all.len()))?;
+        write_disc(roots, &root.disc)?;
+        count.write(root.count);
+        Ok(())
+    })
+}
+
+/// Finds all roots of `f`. After `PW_OK`, the counts add up to the degree and the goal is met.
+/// After `PW_PARTIAL`, one of those fails, but every disc is true and `*out` must be freed too.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pw_poly_find_roots(
+    f: Option<&pw_poly>,
+    options: Option<&pw_options>,
+    out: *mut *mut pw_roots,
+) -> pw_status {
+    guard(|| {
+        let (f, out) = (required(f, "f")?, Out::new(out, "out")?);
+        let roots = find_roots(&f.0, &or_default(options))?;
+        let outcome = completeness(roots.shortfall());
+        out.hand_over(pw_roots(roots));
+        outcome
+    })
+}
+
+/// Frees roots.
+#[unsafe(no_mangle)]
+pub extern "C" fn pw_roots_free(roots: Option<Box<pw_roots>>) {
+    release(roots);
+}
+
+/// The number of discs, or 0 for NULL.
+#[unsafe(no_mangle)]
+pub extern "C" fn pw_roots_length(roots: Option<&pw_roots>) -> usize {
+    guard_or(0, || Ok(required(roots, "roots")?.0.as_slice().len()))
+}
+
+/// Disc `i` and its count of roots. The radius is widened by the rounding of the centre, so the
+/// disc holds at least `count` roots, but may overlap another or miss the goal by that much. The
+/// status is `PW_ERROR_RANGE` if the disc is outside the range of normal doubles.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pw_roots_get_d(
+    roots: Option<&pw_roots>,
+    i: usize,
+    re: *mut f64,
+    im: *mut f64,
+    radius: *mut f64,
+    count: *mut usize,
+) -> pw_status {
+    get(roots, i, count, |_, disc| {
+        DiscOut::new(re, im, radius)?.write(disc)
+    })
+}
+
+/// Like `pw_roots_get_d`, for a disc of any size.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pw_roots_get_d_2exp(
+    roots: Option<&pw_roots>,
+    i: usize,
+    re: *mut pw_d_2exp,
+    im: *mut pw_d_2exp,
+    radius: *mut pw_d_2exp,
+    count: *mut usize,
+) -> pw_status {
+    get(roots, i, count, |_, disc| {
+        DiscOut::new(re, im, radius)?.write(disc);
+        Ok(())
+    })
+}
+
+/// Disc `i` in decimal, with enough digits to keep its exact count, its order, its disjointness
+/// and the goal. Free the three strings with `pw_string_free`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pw_roots_get_str(
+    roots: Option<&pw_roots>,
+    i: usize,
+    re: *mut *mut c_char,
+    im: *mut *mut c_char,
+    radius: *mut *mut c_char,
+    count: *mut usize,
+) -> pw_status {
+    get(roots, i, count, |roots, _| {
+        DiscOut::new(re, im, radius)?.write(format::root_text(roots, i));
+        Ok(())
+    })
+}
+
+/// Disc `i` exactly as it was proved.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pw_roots_get_mpfr(
+    roots: Option<&pw_roots>,
+    i: usize,
+    re: *mut pw_mpfr_struct,
+    im: *mut pw_mpfr_struct,
+    radius: *mut pw_mpfr_struct,
+    count: *mut usize,
+) -> pw_status {
+    let range = HostRange::current();
+    get(roots, i, count, |_, disc| {
+        DiscOut::new(re, im, radius)?.write(disc, &range)
+    })
+}

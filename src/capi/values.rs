@@ -1,0 +1,95 @@
+//! `pw_values`: reading the discs that an evaluation gave.
+
+use std::ffi::c_char;
+
+use super::guard::{guard, guard_or, release};
+use super::input::required;
+use super::multiprecision::{HostRange, pw_mpfr_struct};
+use super::output::DiscOut;
+use super::pw_d_2exp;
+use super::status::{Notice, Outcome, pw_status};
+use crate::{Disc, Values, format};
+
+/// One closed disc for each point, in the order of the points, that contains the value there.
+pub struct pw_values(pub Values);
+
+fn get(values: Option<&pw_values>, i: usize, write: impl FnOnce(&Disc) -> Outcome) -> pw_status {
+    guard(|| {
+        let all = required(values, "values")?.0.as_slice();
+        write(
+            all.get(i)
+                .ok_or_else(|| Notice::index("value", i, all.len()))?,
+        )
+    })
+}
+
+/// Frees values.
+#[unsafe(no_mangle)]
+pub extern "C" fn pw_values_free(values: Option<Box<pw_values>>) {
+    release(values);
+}
+
+/// The number of values, or 0 for NULL.
+#[unsafe(no_mangle)]
+pub extern "C" fn pw_values_length(values: Option<&pw_values>) -> usize {
+    guard_or(0, || Ok(required(values, "values")?.0.as_slice().len()))
+}
+
+/// Value `i`. The radius is widened by the rounding of the centre, so it may miss the goal by that
+/// much. The status is `PW_ERROR_RANGE` if the disc is outside the range of normal doubles.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pw_values_get_d(
+    values: Option<&pw_values>,
+    i: usize,
+    re: *mut f64,
+    im: *mut f64,
+    radius: *mut f64,
+) -> pw_status {
+    get(values, i, |disc| DiscOut::new(re, im, radius)?.write(disc))
+}
+
+/// Like `pw_values_get_d`, for a value of any size.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pw_values_get_d_2exp(
+    values: Option<&pw_values>,
+    i: usize,
+    re: *mut pw_d_2exp,
+    im: *mut pw_d_2exp,
+    radius: *mut pw_d_2exp,
+) -> pw_status {
+    get(values, i, |disc| {
+        DiscOut::new(re, im, radius)?.write(disc);
+        Ok(())
+    })
+}
+
+/// Value `i` in decimal, with enough digits to keep the goal. Free the three strings with
+/// `pw_string_free`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pw_values_get_str(
+    values: Option<&pw_values>,
+    i: usize,
+    re: *mut *mut c_char,
+    im: *mut *mut c_char,
+    radius: *mut *mut c_char,
+) -> pw_status {
+    get(values, i, |disc| {
+        DiscOut::new(re, im, radius)?.write(format::value_text(disc));
+        Ok(())
+    })
+}
+
+/// Value `i` exactly as it was proved.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pw_values_get_mpfr(
+    values: Option<&pw_values>,
+    i: usize,
+    re: *mut pw_mpfr_struct,
+    im: *mut pw_mpfr_struct,
+    radius: *mut pw_mpfr_struct,
+) -> pw_status {
+    let range = HostRange::current();
+    get(values, i, |disc| {
+        DiscOut::new(re, im, radius)?.write(disc, &range)
+    })
+}
