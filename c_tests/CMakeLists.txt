@@ -1,0 +1,52 @@
+find_package(Threads REQUIRED)
+
+add_library(test_support STATIC support.c)
+target_link_libraries(test_support PUBLIC PWPoly::pwpoly mpfr gmp m Threads::Threads)
+
+function(add_c_test name)
+    add_executable(test_${name} ${name}.c)
+    target_link_libraries(test_${name} PRIVATE test_support ${ARGN})
+    add_test(NAME ${name} COMMAND test_${name})
+    # A passing test prints nothing, so any output is a failed check or comes from the library.
+    set_tests_properties(${name} PROPERTIES FAIL_REGULAR_EXPRESSION "." TIMEOUT 300)
+endfunction()
+
+function(leave_out name missing)
+    if(PWPOLY_REQUIRE_ALL_TESTS)
+        message(FATAL_ERROR "The test '${name}' needs ${missing}")
+    endif()
+    message(STATUS "Leaving out the test '${name}', which needs ${missing}")
+endfunction()
+
+foreach(name IN ITEMS bad_input coefficients host_state include_order roots values)
+    add_c_test(${name})
+endforeach()
+
+# This one must not link the library, which would keep it loaded.
+add_executable(test_unload unload.c)
+target_include_directories(test_unload PRIVATE "${include_dir}")
+target_link_libraries(test_unload PRIVATE Threads::Threads ${CMAKE_DL_LIBS})
+add_test(NAME unload COMMAND test_unload "$<TARGET_FILE:PWPoly::pwpoly>")
+
+find_library(PWPOLY_MPSOLVE_LIBRARY mps)
+if(PWPOLY_MPSOLVE_LIBRARY)
+    add_c_test(mpsolve "${PWPOLY_MPSOLVE_LIBRARY}")
+    set_tests_properties(mpsolve PROPERTIES ENVIRONMENT MPS_JOBS=1)
+else()
+    leave_out(mpsolve "MPSolve (on Debian: libmps-dev)")
+endif()
+
+add_test(NAME exports COMMAND "${CMAKE_COMMAND}"
+    "-DLIBRARY=$<TARGET_FILE:PWPoly::pwpoly>" "-DHEADER=${include_dir}/pwpoly.h"
+    "-DSONAME=${soname}" "-DNM=${CMAKE_NM}" "-DREADELF=${CMAKE_READELF}"
+    -P "${CMAKE_CURRENT_SOURCE_DIR}/exports.cmake")
+
+find_program(PWPOLY_PKG_CONFIG pkg-config)
+find_program(PWPOLY_CXX c++)
+if(PWPOLY_PKG_CONFIG AND PWPOLY_CXX)
+    add_test(NAME moved_installation
+        COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/moved_installation.sh"
+            "${PROJECT_BINARY_DIR}" "${CMAKE_INSTALL_LIBDIR}")
+else()
+    leave_out(moved_installation "pkg-config and a C++ compiler")
+endif()

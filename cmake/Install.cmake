@@ -1,0 +1,33 @@
+# Every installed file names the others by a relative path, so the prefix can be moved.
+
+include(CMakePackageConfigHelpers)
+
+# The same layout on every distribution, where GNUInstallDirs would choose lib64 or a triplet.
+set(CMAKE_INSTALL_LIBDIR lib CACHE STRING "Where libraries go, relative to the prefix")
+include(GNUInstallDirs)
+set(package_dir "${CMAKE_INSTALL_LIBDIR}/cmake/PWPoly")
+set(generated "${PROJECT_BINARY_DIR}/package")
+
+configure_package_config_file(cmake/PWPolyConfig.cmake.in "${generated}/PWPolyConfig.cmake"
+    INSTALL_DESTINATION "${package_dir}"
+    PATH_VARS CMAKE_INSTALL_LIBDIR CMAKE_INSTALL_INCLUDEDIR)
+write_basic_package_version_file("${generated}/PWPolyConfigVersion.cmake"
+    COMPATIBILITY AnyNewerVersion)
+
+cmake_path(RELATIVE_PATH CMAKE_INSTALL_PREFIX
+    BASE_DIRECTORY "${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig" OUTPUT_VARIABLE pc_to_prefix)
+cmake_path(APPEND pc_libdir "\${prefix}" "${CMAKE_INSTALL_LIBDIR}")
+cmake_path(APPEND pc_includedir "\${prefix}" "${CMAKE_INSTALL_INCLUDEDIR}")
+list(JOIN static_dependencies " -l" pc_private_libraries)
+configure_file(cmake/pwpoly.pc.in "${generated}/pwpoly.pc" @ONLY)
+
+install(PROGRAMS "${command}" TYPE BIN)
+install(FILES "${include_dir}/pwpoly.h" TYPE INCLUDE)
+install(FILES
+    "${library_dir}/${shared_name}" "${library_dir}/${soname}" "${library_dir}/libpwpoly.so"
+    "${library_dir}/libpwpoly.a"
+    TYPE LIB)
+install(FILES "${generated}/PWPolyConfig.cmake" "${generated}/PWPolyConfigVersion.cmake"
+    DESTINATION "${package_dir}")
+install(FILES "${generated}/pwpoly.pc" DESTINATION "${CMAKE_INSTALL_LIBDIR}/pkgconfig")
+install(FILES LICENSE-APACHE LICENSE-MIT DESTINATION "${CMAKE_INSTALL_DATAROOTDIR}/doc/pwpoly")

@@ -1,0 +1,21 @@
+add_executable(high_degree high_degree.c)
+target_link_libraries(high_degree PRIVATE PWPoly::pwpoly m)
+add_test(NAME example_high_degree COMMAND high_degree)
+
+# Builds and runs the C program in a page of the manual, which must print the page's text block.
+function(add_page_test name page)
+    set(page "${PROJECT_SOURCE_DIR}/${page}")
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${page}")
+    file(READ "${page}" text)
+    if(NOT text MATCHES "```c\n(#include[^`]*)```[^`]*```text\n([^`]*)```")
+        message(FATAL_ERROR "${page} has no C program followed by its output")
+    endif()
+    file(GENERATE OUTPUT ${name}.c CONTENT "${CMAKE_MATCH_1}")
+    file(GENERATE OUTPUT ${name}.txt CONTENT "${CMAKE_MATCH_2}")
+    add_executable(${name} "${CMAKE_CURRENT_BINARY_DIR}/${name}.c")
+    target_link_libraries(${name} PRIVATE PWPoly::pwpoly)
+    add_test(NAME example_${name} COMMAND sh -c "./${name} | diff ${name}.txt -")
+endfunction()
+
+add_page_test(readme README.md)
+add_page_test(manual docs/c-interface.md)
