@@ -20,11 +20,10 @@ install_packages() {
         echo "This system has no apt-get. Assuming that it has the equivalents of: $*"
         return
     fi
-    local package missing=() as_root=(env)
+    local package state missing=() as_root=(env)
     for package in "$@"; do
-        if [[ $(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null) != installed* ]]; then
-            missing+=("$package")
-        fi
+        state=$(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null) || true
+        [[ $state == installed* ]] || missing+=("$package")
     done
     ((${#missing[@]} > 0)) || return 0
 
