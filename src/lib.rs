@@ -7,6 +7,8 @@ mod error;
 mod eval;
 pub mod format;
 mod options;
+#[cfg(test)]
+mod oracle;
 mod piecewise;
 mod poly;
 mod roots;

@@ -121,12 +121,7 @@ impl<S: Simd> Neg for Lanes<S> {
 
     #[inline(always)]
     fn neg(self) -> Self {
-        // Written lane by lane, the compiler sees a negation and folds it into a multiply-add.
-        Self::from_fn(
-            self.simd,
-            #[inline(always)]
-            |lane| -self.get(lane),
-        )
+        Self { values: self.simd.neg_f64s(self.values), ..self }
     }
 }
 

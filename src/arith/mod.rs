@@ -17,6 +17,8 @@ mod real;
 pub(crate) mod tens;
 mod wide;
 mod wide_dd;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use arithmetic::{Arithmetic, InstructionSet, MAX_LANES, Precision, with_arithmetic};
 pub use complex::Complex;

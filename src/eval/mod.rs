@@ -7,6 +7,8 @@ mod plane;
 mod sector;
 mod values;
 mod window;
+#[cfg(test)]
+mod tests;
 
 pub use approx::{Approx, RingInfo};
 pub use once::evaluate;

@@ -10,6 +10,8 @@ mod majorant;
 mod ring;
 pub mod sweep;
 mod weights;
+#[cfg(test)]
+mod tests;
 
 pub use class::{Class, Part};
 pub use expansion::Expansion;

@@ -9,6 +9,8 @@ mod group;
 mod merge;
 mod search;
 mod sectors;
+#[cfg(test)]
+mod tests;
 
 pub use answer::{Root, Roots};
 pub use driver::find_roots;
