@@ -31,7 +31,7 @@ pub enum Command {
     /// Print a disc that holds the value at each point
     #[command(after_help = EXIT_CODES)]
     Eval(EvalArguments),
-    /// Print a random polynomial as a .pol file
+    /// Print a polynomial from the paper's experiments as a .pol file
     Gen(GenArguments),
 }
 
@@ -65,18 +65,21 @@ pub struct EvalArguments {
 
 #[derive(Args)]
 pub struct GenArguments {
-    /// The weight of the coefficient of z^i, which multiplies a random integer from -256 to 256
+    /// The kind of polynomial; its random integers are from -256 to 256
     pub family: Family,
     /// The degree of the polynomial
     #[arg(long, value_name = "D")]
     #[arg(value_parser = value_parser!(u32).range(0..=Poly::MAX_DEGREE as i64))]
     pub degree: u32,
-    /// The same seed gives the same file
-    #[arg(long, value_name = "S", default_value_t = 1)]
-    pub seed: u64,
+    /// The same seed gives the same file [default: 1]
+    #[arg(long, value_name = "S")]
+    pub seed: Option<u64>,
     /// Draw imaginary parts too
     #[arg(long)]
     pub complex: bool,
+    /// Write a resultant's integers in full, instead of to 17 digits
+    #[arg(long)]
+    pub exact: bool,
 }
 
 #[derive(Args)]

@@ -25,6 +25,7 @@ fn main() -> ExitCode {
         Command::Roots(arguments) => roots(&arguments),
         Command::Eval(arguments) => eval(&arguments),
         Command::Gen(arguments) => {
+            generate::check(&arguments).unwrap_or_else(|error| error.exit());
             print(|out| generate::write_pol(out, &arguments)).map(|()| ExitCode::SUCCESS)
         }
     };
