@@ -1,13 +1,10 @@
-//! The interface between the algorithms and the number types, and the choice among those.
+//! The interface between the algorithms and the number types.
 
 use std::borrow::Cow;
 
 use pulp::Simd;
 
-use super::{Complex, ComplexLanes, Lanes, Mag, Real, Rounded, Wide, WideDd};
-
-/// The most lanes of any instruction set.
-pub const MAX_LANES: usize = 8;
+use super::{Complex, ComplexLanes, Dyadic, Lanes, Mag, Real, Rounded, Wide, WideDd};
 
 /// A working precision on an instruction set.
 ///
@@ -29,6 +26,8 @@ pub trait Arithmetic: Copy + Send + Sync + 'static {
 
     /// `z 2^exponent`, exactly.
     fn wide(self, z: Complex<f64>, exponent: i64) -> Self::Wide;
+    /// `z` after one rounding.
+    fn wide_from_dyadic(self, z: &Complex<Dyadic>) -> Self::Wide;
     /// `exact` after one rounding, which may be `short`, its rounding to a double-double.
     fn round<'a>(self, exact: Complex<&Real>, short: &'a WideDd) -> Cow<'a, Self::Wide>;
     /// `exp(2πi / 2^level)`.
@@ -79,90 +78,3 @@ pub trait Arithmetic: Copy + Send + Sync + 'static {
         self.simd().vectorize(kernel)
     }
 }
-
-/// The number types, from the cheapest up.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Precision {
-    Double,
-    DoubleDouble,
-}
-
-impl Precision {
-    /// The relative accuracy in bits that an expansion can reach before its own rounding errors
-    /// make more terms useless.
-    pub fn useful_bits(self) -> u64 {
-        match self {
-            Self::Double => 42,
-            Self::DoubleDouble => 92,
-        }
-    }
-
-    pub fn next(self) -> Option<Self> {
-        match self {
-            Self::Double => Some(Self::DoubleDouble),
-            Self::DoubleDouble => None,
-        }
-    }
-}
-
-/// An instruction set that this processor has.
-#[derive(Debug, Clone, Copy)]
-pub enum InstructionSet {
-    Scalar,
-    #[cfg(target_arch = "x86_64")]
-    Avx2(pulp::x86::V3),
-    #[cfg(target_arch = "x86_64")]
-    Avx512(pulp::x86::V4),
-    #[cfg(target_arch = "aarch64")]
-    Neon(pulp::aarch64::Neon),
-}
-
-impl InstructionSet {
-    /// All that this processor has, from the slowest to the fastest.
-    pub fn available() -> impl Iterator<Item = Self> {
-        [
-            Some(Self::Scalar),
-            #[cfg(target_arch = "x86_64")]
-            pulp::x86::V3::try_new().map(Self::Avx2),
-            #[cfg(target_arch = "x86_64")]
-            pulp::x86::V4::try_new().map(Self::Avx512),
-            #[cfg(target_arch = "aarch64")]
-            pulp::aarch64::Neon::try_new().map(Self::Neon),
-        ]
-        .into_iter()
-        .flatten()
-    }
-
-    pub fn fastest() -> Self {
-        Self::available().last().unwrap_or(Self::Scalar)
-    }
-}
-
-/// Evaluates `$body` with `$ar` bound to the arithmetic of a precision and an instruction set.
-macro_rules! with_arithmetic {
-    ($precision:expr, $instructions:expr, |$ar:ident| $body:expr) => {{
-        use $crate::arith::InstructionSet;
-        match $instructions {
-            InstructionSet::Scalar => with_arithmetic!(@on pulp::Scalar::new(), $precision, $ar, $body),
-            #[cfg(target_arch = "x86_64")]
-            InstructionSet::Avx2(simd) => with_arithmetic!(@on simd, $precision, $ar, $body),
-            #[cfg(target_arch = "x86_64")]
-            InstructionSet::Avx512(simd) => with_arithmetic!(@on simd, $precision, $ar, $body),
-            #[cfg(target_arch = "aarch64")]
-            InstructionSet::Neon(simd) => with_arithmetic!(@on simd, $precision, $ar, $body),
-        }
-    }};
-    (@on $simd:expr, $precision:expr, $ar:ident, $body:expr) => {
-        match $precision {
-            $crate::arith::Precision::Double => {
-                let $ar = $crate::arith::Hardware::<_, $crate::arith::ComplexLanes<_>>::new($simd);
-                $body
-            }
-            $crate::arith::Precision::DoubleDouble => {
-                let $ar = $crate::arith::Hardware::<_, $crate::arith::ComplexDd<_>>::new($simd);
-                $body
-            }
-        }
-    };
-}
-pub(crate) use with_arithmetic;

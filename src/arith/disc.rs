@@ -46,6 +46,13 @@ impl Disc {
             .hypot_lower(self.centre.im.mag_lower())
     }
 
+    /// Whether the radius is at most `2^-bits` of the centre, with the spare bit that rounding the
+    /// disc for output takes.
+    #[inline]
+    pub(crate) fn is_accurate(&self, bits: u64) -> bool {
+        self.radius.scale(bits as i64 + 1) <= self.modulus_lower()
+    }
+
     /// An upper bound on the distance between the centres, within `2^-47` of it.
     pub(crate) fn distance(&self, other: &Self) -> Mag {
         let (a, b) = (&self.centre, &other.centre);

@@ -5,7 +5,9 @@ use std::marker::PhantomData;
 
 use pulp::Simd;
 
-use super::{Arithmetic, Complex, ComplexDd, ComplexLanes, Lanes, Mag, Real, Rounded, WideDd};
+use super::{
+    Arithmetic, Complex, ComplexDd, ComplexLanes, Dyadic, Lanes, Mag, Real, Rounded, WideDd,
+};
 
 /// What differs between a pack of complex doubles and one of complex double-doubles.
 pub trait Registers<S: Simd>: Copy + Send + Sync + 'static {
@@ -160,6 +162,11 @@ impl<S: Simd, R: Registers<S>> Arithmetic for Hardware<S, R> {
     #[inline(always)]
     fn wide(self, z: Complex<f64>, exponent: i64) -> WideDd {
         WideDd::from_doubles(z, exponent)
+    }
+
+    #[inline(always)]
+    fn wide_from_dyadic(self, z: &Complex<Dyadic>) -> WideDd {
+        WideDd::from_dyadic(z)
     }
 
     #[inline(always)]

@@ -121,7 +121,10 @@ impl<S: Simd> Neg for Lanes<S> {
 
     #[inline(always)]
     fn neg(self) -> Self {
-        Self { values: self.simd.neg_f64s(self.values), ..self }
+        Self {
+            values: self.simd.neg_f64s(self.values),
+            ..self
+        }
     }
 }
 

@@ -45,15 +45,13 @@ impl Mag {
     /// `|x|`, exactly. NaN becomes infinity, so that no test of a bound passes on it.
     #[inline]
     pub fn from_f64(x: f64) -> Self {
-        let x = x.abs();
-        if x.is_normal() {
-            Self::split(x.to_bits(), 0)
-        } else if x == 0.0 {
-            Self::ZERO
-        } else if x.is_finite() {
-            Self::split((x * power_of_two(64)).to_bits(), -64)
-        } else {
-            Self::INFINITY
+        // Only the bits are read, so a host's flush-to-zero flag cannot matter.
+        let bits = x.abs().to_bits();
+        match bits >> FRACTION_BITS {
+            0 if bits == 0 => Self::ZERO,
+            0 => Self::split((bits as f64).to_bits(), -1074),
+            0x7ff => Self::INFINITY,
+            _ => Self::split(bits, 0),
         }
     }
 

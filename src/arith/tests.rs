@@ -16,6 +16,8 @@ macro_rules! in_every_arithmetic {
                     with_arithmetic!(precision, instructions, |ar| $check(ar));
                 }
             }
+            $check(Multi::with_unit(126));
+            $check(Multi::with_unit(1000));
         })
     };
 }
@@ -41,7 +43,10 @@ fn magnitudes_round_outwards_and_tightly() {
                 (a.pow_lower(n.into()), x.clone().pow(n), a.pow(n.into())),
             ];
             for (lower, truth, upper) in cases {
-                assert!(float_of_mag(lower) <= truth && truth <= float_of_mag(upper), "{a:?} {b:?}");
+                assert!(
+                    float_of_mag(lower) <= truth && truth <= float_of_mag(upper),
+                    "{a:?} {b:?}"
+                );
                 assert!(upper <= lower * (1.0 + 1e-13));
             }
             let (difference, truth) = (float_of_mag(a.sub_lower(b)), (x - y).max(&Float::new(2)));
@@ -55,7 +60,10 @@ fn magnitudes_saturate_outwards() {
     let (huge, tiny) = (Mag::pow2(Mag::MAX_EXPONENT), Mag::pow2(-Mag::MAX_EXPONENT));
     assert_eq!((huge * huge, huge.mul_lower(huge)), (Mag::INFINITY, huge));
     assert_eq!((tiny * tiny, tiny.mul_lower(tiny)), (tiny, Mag::ZERO));
-    assert_eq!((Mag::from_f64(f64::NAN), Mag::ONE / Mag::ZERO), (Mag::INFINITY, Mag::INFINITY));
+    assert_eq!(
+        (Mag::from_f64(f64::NAN), Mag::ONE / Mag::ZERO),
+        (Mag::INFINITY, Mag::INFINITY)
+    );
     assert_eq!(compound(Mag::ONE), Mag::INFINITY);
 }
 
@@ -63,15 +71,23 @@ fn magnitudes_saturate_outwards() {
 fn dyadics_compare_subtract_and_round_like_their_values() {
     let mut random = Random(2);
     let mut dyadic = || {
-        let limbs: Vec<u32> = (0..random.below(7)).map(|_| [0, !0, random.below(1 << 32) as u32][random.below(3)]).collect();
+        let limbs: Vec<u32> = (0..random.below(7))
+            .map(|_| [0, !0, random.below(1 << 32) as u32][random.below(3)])
+            .collect();
         let size = rug::Integer::from_digits(&limbs, rug::integer::Order::Lsf);
-        Dyadic::from_integer(size * [1, -1][random.below(2)], random.below(80) as i64 - 40)
+        Dyadic::from_integer(
+            size * [1, -1][random.below(2)],
+            random.below(80) as i64 - 40,
+        )
     };
     for unit in (-50..200).cycle().take(5000) {
         let (a, b) = (dyadic(), dyadic());
         let (x, y) = (float_of_dyadic(&a), float_of_dyadic(&b));
         assert_eq!(Some(a.cmp(&b)), x.partial_cmp(&y));
-        let (bound, distance) = (float_of_mag(a.distance(&b)), Float::with_val(2 * BITS, &x - &y).abs());
+        let (bound, distance) = (
+            float_of_mag(a.distance(&b)),
+            Float::with_val(2 * BITS, &x - &y).abs(),
+        );
         assert!(distance <= bound && bound <= distance * (1.0 + 2f64.powi(-48)));
         let rounded = float_of_dyadic(&a.round_to(unit));
         assert_eq!(rounded, (x >> unit as isize).round() << unit as isize);
@@ -80,7 +96,8 @@ fn dyadics_compare_subtract_and_round_like_their_values() {
 
 /// A number with all its bits in use.
 fn random_wide<A: Arithmetic>(ar: A, random: &mut Random) -> A::Wide {
-    ar.wide(random.complex(), random.below(9) as i64).mul(&ar.wide(random.complex(), 0).recip())
+    ar.wide(random.complex(), random.below(9) as i64)
+        .mul(&ar.wide(random.complex(), 0).recip())
 }
 
 fn random_pack<A: Arithmetic>(ar: A, random: &mut Random) -> A::Pack {
@@ -99,10 +116,14 @@ fn packs_obey_their_error_model() {
             if round % 4 == 0 {
                 z = x.clone();
                 ar.mul(&mut z, &y);
-                ar.mul_doubles(&mut z, Lanes::splat(ar.simd(), -1.0 + random.signed() * 1e-15));
+                ar.mul_doubles(
+                    &mut z,
+                    Lanes::splat(ar.simd(), -1.0 + random.signed() * 1e-15),
+                );
             }
             let factor = random.signed();
-            let [mut sum, mut product, mut scaled, mut fused, mut minus] = [(); 5].map(|()| x.clone());
+            let [mut sum, mut product, mut scaled, mut fused, mut minus] =
+                [(); 5].map(|()| x.clone());
             let mut plus = z.clone();
             ar.add(&mut sum, &z);
             ar.mul(&mut product, &y);
@@ -111,7 +132,12 @@ fn packs_obey_their_error_model() {
             ar.butterfly(&mut plus, &mut minus, &y);
             for lane in 0..A::LANES {
                 let precise = |pack: &A::Pack| Precise::of_wide(&ar.lane(pack, lane));
-                let (x, y, z, zero) = (precise(&x), precise(&y), precise(&z), Precise::new(0.0, 0.0));
+                let (x, y, z, zero) = (
+                    precise(&x),
+                    precise(&y),
+                    precise(&z),
+                    Precise::new(0.0, 0.0),
+                );
                 let cases = [
                     (&sum, Precise::new(1.0, 0.0), &z),
                     (&product, y.clone(), &zero),
@@ -122,7 +148,9 @@ fn packs_obey_their_error_model() {
                 ];
                 for (computed, y, z) in cases {
                     let error = (&precise(computed) - &(&(&x * &y) + z)).abs();
-                    worst = worst.max((error / (x.abs() * y.abs() + z.abs()) / float_of_mag(ar.unit())).to_f64());
+                    worst = worst.max(
+                        (error / (x.abs() * y.abs() + z.abs()) / float_of_mag(ar.unit())).to_f64(),
+                    );
                 }
             }
         }
@@ -137,20 +165,38 @@ fn wide_products_count_their_roundings() {
         let mut random = Random(4);
         let bits = BITS + ar.unit().exponent().unsigned_abs() as u32;
         for _ in 0..100 {
-            let (z, exponent, n) = (random.complex(), random.below(1 << 30) as i64, random.below(100_000));
-            let truth = Precise::new(z.re, z.im).with_bits(bits).times(&(Float::with_val(2, 1) << exponent as isize));
+            let (z, exponent, n) = (
+                random.complex(),
+                random.below(1 << 30) as i64,
+                random.below(100_000),
+            );
+            let truth = Precise::new(z.re, z.im)
+                .with_bits(bits)
+                .times(&(Float::with_val(2, 1) << exponent as isize));
             let wide = ar.wide(z, exponent);
-            assert!(float_of_mag(wide.mag_lower()) <= truth.abs() && truth.abs() <= float_of_mag(wide.mag()));
+            assert!(
+                float_of_mag(wide.mag_lower()) <= truth.abs()
+                    && truth.abs() <= float_of_mag(wide.mag())
+            );
 
             let k = random.below(1 << 20);
             let inverse = Rounded::recip_of(&wide);
             let truth = &Precise::new(1.0, 0.0) / &truth;
             for (computed, truth) in [
-                (inverse.power_times(n, &turn(ar, k, 20)), &truth.pow(n) * &Precise::turn(k, 1 << 20, bits)),
+                (
+                    inverse.power_times(n, &turn(ar, k, 20)),
+                    &truth.pow(n) * &Precise::turn(k, 1 << 20, bits),
+                ),
                 (inverse, truth),
             ] {
-                assert!((&Precise::of_wide(&computed.value) - &truth).abs() <= float_of_mag(computed.error()));
-                assert!(computed.error() <= computed.value.mag() * computed.value.unit() * (5 * n + 50) as f64);
+                assert!(
+                    (&Precise::of_wide(&computed.value) - &truth).abs()
+                        <= float_of_mag(computed.error())
+                );
+                assert!(
+                    computed.error()
+                        <= computed.value.mag() * computed.value.unit() * (5 * n + 50) as f64
+                );
             }
         }
     }
@@ -163,14 +209,23 @@ fn the_transform_is_within_its_bound() {
         let mut random = Random(5);
         let bits = BITS + ar.unit().exponent().unsigned_abs() as u32;
         for (length, width) in [(1, 2), (2, 1), (4, 3), (32, 2), (256, 1)] {
-            let input: Vec<A::Pack> = (0..length * width).map(|_| random_pack(ar, &mut random)).collect();
+            let input: Vec<A::Pack> = (0..length * width)
+                .map(|_| random_pack(ar, &mut random))
+                .collect();
             let (fft, mut output) = (Fft::new(ar, length), input.clone());
             fft.transform(&mut output);
             assert!(fft.drift() <= ar.unit() * 200.0);
             for _ in 0..8 {
-                let (k, column, lane) = (random.below(length), random.below(width), random.below(A::LANES));
-                let entry = |rows: &[A::Pack], row: usize| Precise::of_wide(&ar.lane(&rows[row * width + column], lane));
-                let terms = crate::oracle::Reference((0..length).map(|row| entry(&input, row)).collect());
+                let (k, column, lane) = (
+                    random.below(length),
+                    random.below(width),
+                    random.below(A::LANES),
+                );
+                let entry = |rows: &[A::Pack], row: usize| {
+                    Precise::of_wide(&ar.lane(&rows[row * width + column], lane))
+                };
+                let terms =
+                    crate::oracle::Reference((0..length).map(|row| entry(&input, row)).collect());
                 let point = Precise::turn(k, length, bits);
                 let error = (&entry(&output, fft.position(k)) - &terms.value(&point)).abs();
                 assert!(error <= terms.majorant(&point) * float_of_mag(compound(fft.drift())));

@@ -2,10 +2,8 @@
 
 use std::sync::OnceLock;
 
-use rug::Float;
-use rug::float::Constant;
-
 use super::double_double::{ComplexDd, Dd};
+use super::multi::dyadic_root_of_unity;
 use super::wide::Wide;
 use super::{Complex, Dyadic, Mag, Real, power_of_two};
 
@@ -108,17 +106,6 @@ impl WideDd {
         let z = self.mantissa.hi();
         (z.re * z.re + z.im * z.im).sqrt()
     }
-}
-
-/// `exp(2πi / 2^level)`, within `2^-bits`.
-pub fn dyadic_root_of_unity(level: u32, bits: u32) -> Complex<Dyadic> {
-    // The angle, at most 2π, and each part are rounded once: 2π + 1 < 2^3.
-    let angle = Float::with_val(bits + 3, Constant::Pi) << 1u32 >> level;
-    let (sin, cos) = angle.sin_cos(Float::new(bits + 3));
-    Complex::new(cos, sin).map(|x| {
-        let (mantissa, exponent) = x.to_integer_exp().expect("a sine is finite");
-        Dyadic::from_integer(mantissa, exponent.into())
-    })
 }
 
 impl Wide for WideDd {

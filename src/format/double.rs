@@ -16,7 +16,12 @@ const LARGEST: i64 = 1023;
 pub fn to_f64(disc: &Disc) -> Result<[f64; 3], Error> {
     with_standard_environment(|| {
         let rounded = round_outward(disc, SMALLEST);
-        let size = rounded.modulus_lower().max(rounded.radius);
+        let parts = rounded.centre.map(Dyadic::mag_lower);
+        let size = rounded
+            .modulus_lower()
+            .max(parts.re)
+            .max(parts.im)
+            .max(rounded.radius);
         if size.exponent() > LARGEST {
             return Err(out_of_range(size, "large"));
         }

@@ -7,8 +7,8 @@ mod text;
 
 use rug::{Complete, Integer, Rational};
 
-use super::Mag;
 use super::tens::bit_length;
+use super::{Dyadic, Mag};
 use crate::Error;
 
 pub(crate) use text::quoted;
@@ -78,6 +78,45 @@ impl Real {
             }
             _ => Self::from_long(ratio, twos, tens),
         }
+    }
+
+    /// `x`, exactly.
+    pub fn from_mag(x: Mag) -> Result<Self, Error> {
+        match x {
+            Mag::ZERO => Ok(Self::ZERO),
+            Mag::INFINITY => Self::from_f64(f64::INFINITY),
+            _ => Self::from_f64_2exp(x.mantissa(), x.exponent()),
+        }
+    }
+
+    /// `x`, exactly.
+    pub fn from_dyadic(x: &Dyadic) -> Result<Self, Error> {
+        let (mantissa, exponent) = x.to_integer_exp();
+        Self::from_scaled(mantissa.into(), exponent, 0)
+    }
+
+    /// An upper bound on the absolute value, within `2^-50` of it.
+    pub fn to_mag(&self) -> Mag {
+        let disc = self.to_disc(64);
+        super::with_standard_environment(|| disc.centre.re.mag() + disc.radius)
+    }
+
+    /// The product with an integer.
+    pub(crate) fn times(&self, factor: i64) -> Result<Self, Error> {
+        let short = match self.0 {
+            Repr::Binary { mantissa, exponent } => mantissa
+                .checked_mul(factor)
+                .map(|product| (product, exponent, 0)),
+            Repr::Decimal { mantissa, exponent } => mantissa
+                .checked_mul(factor)
+                .map(|product| (product, 0, exponent)),
+            _ => None,
+        };
+        if let Some((mantissa, twos, tens)) = short {
+            return Self::from_short(mantissa, twos, tens);
+        }
+        let (ratio, twos, tens) = self.to_scaled();
+        Self::from_scaled(ratio * factor, twos, tens)
     }
 
     /// `mantissa 2^twos 10^tens`.
