@@ -15,7 +15,7 @@ mod roots;
 
 pub use arith::{Complex, Disc, Dyadic, Mag, Real};
 pub use error::Error;
-pub use eval::{Approx, RingInfo, Values, evaluate};
+pub use eval::{Approx, RingInfo, ValueStatus, Values, evaluate, evaluate_discs};
 pub use options::Options;
 pub use poly::Poly;
 pub use roots::{Root, Roots, find_roots};

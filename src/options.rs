@@ -9,6 +9,8 @@ pub struct Options {
     bits: Option<u64>,
     isolate: bool,
     threads: usize,
+    max_bits: Option<u64>,
+    pub(crate) relative: bool,
     pub(crate) instructions: InstructionSet,
 }
 
@@ -18,6 +20,8 @@ impl Default for Options {
             bits: None,
             isolate: false,
             threads: 1,
+            max_bits: None,
+            relative: false,
             instructions: InstructionSet::fastest(),
         }
     }
@@ -32,13 +36,20 @@ impl Options {
     /// Asks for radii of at most `2^-bits` times the modulus of the centre for roots, and
     /// `2^-bits Σ |f_j| |z|^j` for values.
     pub fn set_bits(&mut self, bits: u64) -> Result<(), Error> {
-        if !(1..=Self::MAX_BITS).contains(&bits) {
-            let limit = Self::MAX_BITS;
-            return Err(Error::Argument(format!(
-                "bits must be from 1 to {limit}, not {bits}"
-            )));
-        }
-        self.bits = Some(bits);
+        self.bits = Some(check_bits("bits", bits)?);
+        Ok(())
+    }
+
+    /// Asks for values with bits of their own: a radius of at most `2^-bits` times the modulus of the
+    /// centre. Precision rises until each has them, or up to the cap.
+    pub fn set_relative(&mut self, relative: bool) {
+        self.relative = relative;
+    }
+
+    /// Stops raising the precision at about this many bits, with a partial answer. The default is
+    /// 8,192 plus four times the goal.
+    pub fn set_max_bits(&mut self, bits: u64) -> Result<(), Error> {
+        self.max_bits = Some(check_bits("the precision cap", bits)?);
         Ok(())
     }
 
@@ -61,6 +72,10 @@ impl Options {
         self.bits.unwrap_or(Self::DEFAULT_BITS)
     }
 
+    pub(crate) fn precision_cap(&self, goal: u64) -> u64 {
+        self.max_bits.unwrap_or(8192 + 4 * goal)
+    }
+
     /// The number of threads that a call may use, at least 1.
     pub fn threads(&self) -> usize {
         match self.threads {
@@ -68,4 +83,14 @@ impl Options {
             threads => threads,
         }
     }
+}
+
+fn check_bits(what: &str, bits: u64) -> Result<u64, Error> {
+    if !(1..=Options::MAX_BITS).contains(&bits) {
+        let limit = Options::MAX_BITS;
+        return Err(Error::Argument(format!(
+            "{what} must be from 1 to {limit}, not {bits}"
+        )));
+    }
+    Ok(bits)
 }

@@ -1,13 +1,17 @@
 //! The whole piecewise approximation, kept for many evaluations.
 
+use std::cell::OnceCell;
 use std::ops::RangeInclusive;
+use std::sync::OnceLock;
 
 use super::Values;
+use super::evaluator::{Evaluator, SIZE_BITS, sums_by};
+use super::goal::{Request, Sum};
 use super::piece::{self, Method, Piece};
 use super::plane::{Plane, by_class};
 use crate::arith::fft::turn;
 use crate::arith::{
-    Arithmetic, ComplexDd, Hardware, MAX_LANES, Rounded, Wide, parallel, with_standard_environment,
+    Arithmetic, ComplexDd, Hardware, Rounded, Wide, parallel, with_standard_environment,
 };
 use crate::piecewise::{Majorant, Part};
 use crate::poly::Profile;
@@ -18,8 +22,11 @@ const BATCH: usize = 1 << 10;
 
 /// The piecewise approximation of a polynomial: built once, then evaluated from any thread.
 pub struct Approx {
+    f: Poly,
     plane: Plane,
     rings: Vec<RingPieces>,
+    /// An approximation of each [`Sum`], once input with radii has needed it.
+    sums: [OnceLock<Result<Box<Approx>, Error>>; 3],
 }
 
 struct RingPieces {
@@ -49,34 +56,83 @@ pub struct RingInfo {
 impl Approx {
     /// Approximates `f` to the bits of `options`.
     pub fn new(f: &Poly, options: &Options) -> Result<Self, Error> {
+        Ok(with_standard_environment(|| {
+            Self::with_bits(f, options.value_bits(), options)
+        }))
+    }
+
+    fn with_bits(f: &Poly, bits: u64, options: &Options) -> Self {
+        let profile = Profile::new(f, options.threads());
+        let plane = Plane::new(profile.as_ref(), bits);
+        let rings = profile.map_or_else(Vec::new, |profile| build(&profile, &plane, options));
+        Self {
+            f: f.clone(),
+            plane,
+            rings,
+            sums: Default::default(),
+        }
+    }
+
+    /// The values at `points`, to the bits that the approximation was built for. If `options` makes
+    /// that goal relative, values that miss it are computed again from the polynomial.
+    pub fn evaluate(&self, points: &[Complex<Real>], options: &Options) -> Result<Values, Error> {
+        self.evaluate_discs(points, &[], options)
+    }
+
+    /// Like [`Approx::evaluate`], for everything within `radii` of `points`. If `radii` is shorter,
+    /// the other points are exact.
+    pub fn evaluate_discs(
+        &self,
+        points: &[Complex<Real>],
+        radii: &[Mag],
+        options: &Options,
+    ) -> Result<Values, Error> {
         with_standard_environment(|| {
-            let profile = Profile::new(f, options.threads());
-            let plane = Plane::new(profile.as_ref(), options.value_bits());
-            let rings = profile.map_or_else(Vec::new, |profile| build(&profile, &plane, options));
-            Ok(Self { plane, rings })
+            let (f, bits, threads, cell) =
+                (&self.f, self.bits(), options.threads(), OnceCell::new());
+            let evaluator = || cell.get_or_init(|| Evaluator::new(f, options));
+            let sums = |sum: Sum, moduli: &[Mag]| {
+                let build = || {
+                    Ok(Box::new(Self::with_bits(
+                        &Poly::of_sizes(&sum.terms(evaluator(), f))?,
+                        SIZE_BITS,
+                        options,
+                    )))
+                };
+                let approx = self.sums[sum as usize]
+                    .get_or_init(build)
+                    .as_ref()
+                    .map_err(Error::clone)?;
+                sums_by(moduli, |points| approx.values(points, threads))
+            };
+            Request {
+                f,
+                points,
+                radii,
+                bits,
+                options,
+            }
+            .finish(self.values(points, threads)?, bits, &evaluator, &sums)
         })
     }
 
-    /// The values at `points`. Only the threads of `options` matter here.
-    pub fn evaluate(&self, points: &[Complex<Real>], options: &Options) -> Result<Values, Error> {
-        with_standard_environment(|| {
-            let threads = options.threads();
-            let mut located = self.plane.locate(points, threads)?;
-            let mut tasks = Vec::new();
-            for points in located.chunk_by_mut(|a, b| a.ring == b.ring) {
-                let pieces = &self.rings[points[0].ring].pieces;
-                for (class, points) in by_class(points, pieces.len()) {
-                    let piece = pieces[class.residue]
-                        .as_deref()
-                        .expect("points go to sectors that were built");
-                    tasks.extend(points.chunks(BATCH).map(|points| (piece, points)));
-                }
+    /// Discs around the values without any radii.
+    fn values(&self, points: &[Complex<Real>], threads: usize) -> Result<Vec<Disc>, Error> {
+        let mut located = self.plane.locate(points, threads)?;
+        let mut tasks = Vec::new();
+        for points in located.chunk_by_mut(|a, b| a.ring == b.ring) {
+            let pieces = &self.rings[points[0].ring].pieces;
+            for (class, points) in by_class(points, pieces.len()) {
+                let piece = pieces[class.residue]
+                    .as_deref()
+                    .expect("points go to sectors that were built");
+                tasks.extend(points.chunks(BATCH).map(|points| (piece, points)));
             }
-            let batches = parallel::map(threads, &tasks, |(), &(piece, points)| {
-                self.plane.evaluate(piece, points)
-            });
-            Ok(self.plane.gather(points.len(), batches))
-        })
+        }
+        let batches = parallel::map(threads, &tasks, |(), &(piece, points)| {
+            (points, piece.evaluate(points))
+        });
+        Ok(self.plane.gather(points.len(), batches))
     }
 
     /// The accuracy that the approximation was built for.
@@ -133,7 +189,7 @@ fn build(profile: &Profile, plane: &Plane, options: &Options) -> Vec<RingPieces>
             ring,
             &majorant,
             truncation.terms,
-            MAX_LANES,
+            piece::first_precision(profile, &majorant, plane.bits),
             &ring.needed_sectors(plane.real),
         );
         (

@@ -1,15 +1,18 @@
 //! PWEval: proved values at one point or many.
 
 mod approx;
-mod once;
+mod evaluator;
+mod goal;
 mod piece;
 mod plane;
 mod sector;
-mod values;
-mod window;
+mod splitting;
 #[cfg(test)]
 mod tests;
+mod values;
+mod window;
 
 pub use approx::{Approx, RingInfo};
-pub use once::evaluate;
-pub use values::Values;
+pub(crate) use evaluator::{Evaluator, SIZE_BITS};
+pub use goal::{evaluate, evaluate_discs};
+pub use values::{ValueStatus, Values};

@@ -2,16 +2,18 @@
 
 use super::plane::Point;
 use super::sector::SectorPiece;
+use super::splitting::SplittingPiece;
 use super::window::WindowPiece;
 use crate::arith::{
-    Arithmetic, InstructionSet, Precision, Rounded, Wide, compound, with_arithmetic,
+    Arithmetic, InstructionSet, Multi, Precision, Rounded, Wide, compound, with_arithmetic,
 };
 use crate::piecewise::{Class, Majorant, Ring, Truncation};
 use crate::poly::Profile;
 use crate::{Disc, Mag};
 
-/// The most that doubles are expected to reach.
+/// The most that doubles and double-doubles are expected to reach.
 const BITS_IN_DOUBLES: u64 = 32;
+pub const BITS_IN_DOUBLE_DOUBLES: u64 = 72;
 
 /// Gives values in a ring, or in a class of its sectors.
 pub trait Piece: Send + Sync {
@@ -29,7 +31,20 @@ pub enum Method {
     Sectors(Truncation, Class),
 }
 
-/// The piece for `method`. It misses `bits` only if no precision is enough.
+/// The precision that is likely to be the least that gives `bits` in a ring.
+pub fn first_precision(profile: &Profile, majorant: &Majorant, bits: u64) -> Precision {
+    let growth = (majorant.upper / majorant.lower).exponent().max(0) as u64;
+    match bits {
+        ..=BITS_IN_DOUBLES if growth < 20 => Precision::Double,
+        ..=BITS_IN_DOUBLE_DOUBLES if growth < 20 => Precision::DoubleDouble,
+        // A value takes up to about a hundred roundings for each power.
+        _ => Precision::Multi(Multi::with_unit(
+            bits + growth + u64::from((profile.degree() + 1).ilog2()) + 12,
+        )),
+    }
+}
+
+/// The piece for `method`, accurate to `bits`. Its window and series must be cut beyond that.
 pub fn build(
     instructions: InstructionSet,
     profile: &Profile,
@@ -37,24 +52,29 @@ pub fn build(
     method: Method,
     bits: u64,
 ) -> Box<dyn Piece> {
-    let mut precision = if bits <= BITS_IN_DOUBLES {
-        Precision::Double
-    } else {
-        Precision::DoubleDouble
-    };
+    let mut precision = first_precision(profile, majorant, bits);
     loop {
-        let piece: Box<dyn Piece> = with_arithmetic!(precision, instructions, |ar| match method {
-            Method::Window => Box::new(WindowPiece::new(ar, profile, ring, majorant)),
-            Method::Sectors(truncation, class) => {
-                Box::new(SectorPiece::new(
-                    ar, profile, ring, majorant, truncation, class,
-                ))
+        let piece: Box<dyn Piece> = match (method, precision) {
+            (Method::Window, Precision::Multi(ar)) => {
+                Box::new(SplittingPiece::new(ar, profile, ring, majorant))
             }
-        });
-        match precision.next() {
-            Some(next) if !piece.enclosure().meets(bits) => precision = next,
-            _ => return piece,
+            _ => with_arithmetic!(precision, instructions, |ar| match method {
+                Method::Window => Box::new(WindowPiece::new(ar, profile, ring, majorant)),
+                Method::Sectors(truncation, class) => {
+                    Box::new(SectorPiece::new(
+                        ar, profile, ring, majorant, truncation, class,
+                    ))
+                }
+            }),
+        };
+        if piece.enclosure().meets(bits) {
+            return piece;
         }
+        assert!(
+            precision.useful_bits() < 16 * bits + 4096,
+            "more precision shrinks every error but the cuts"
+        );
+        precision = precision.next();
     }
 }
 

@@ -1,14 +1,12 @@
 //! The plane cut into rings: finds each point's place, and gathers the values.
 
-use super::Values;
-use super::piece::Piece;
-use crate::arith::{Arithmetic, Precision, Rounded, Wide, WideDd, parallel};
-use crate::piecewise::{Class, Ring, sweep};
+use super::piece::BITS_IN_DOUBLE_DOUBLES;
+use crate::arith::{Arithmetic, Rounded, Wide, WideDd, parallel};
+use crate::piecewise::sweep::{self, Widths};
+use crate::piecewise::{Class, Ring};
 use crate::poly::Profile;
 use crate::{Complex, Disc, Dyadic, Error, Mag, Real};
 
-/// The growth in bits that sets the size of sectors.
-const GROWTH: f64 = 24.0;
 /// The window and the Taylor series are each cut this many bits beyond the goal.
 const SPARE_BITS: u64 = 4;
 /// Points that a thread locates at a time.
@@ -38,12 +36,8 @@ impl Point<'_> {
     }
 }
 
-/// The discs that one piece gave for some points.
-pub struct Batch<'a> {
-    points: &'a [Point<'a>],
-    discs: Vec<Disc>,
-    accurate: bool,
-}
+/// Some points, and the discs that their piece gave.
+pub type Batch<'a> = (&'a [Point<'a>], Vec<Disc>);
 
 /// The rings of a polynomial for values to some accuracy. The zero polynomial has none.
 pub struct Plane {
@@ -64,7 +58,12 @@ impl Plane {
             at_zero: Disc::ZERO,
         };
         if let Some(profile) = profile {
-            plane.rings = sweep::whole_plane(&profile.polygon, GROWTH, plane.cut_bits());
+            let widths = if bits <= BITS_IN_DOUBLE_DOUBLES {
+                Widths::HARDWARE
+            } else {
+                Widths::multiprecision(bits)
+            };
+            plane.rings = sweep::whole_plane(&profile.polygon, widths, plane.cut_bits());
             (plane.real, plane.degree) = (profile.exact.is_real(), profile.degree());
             let parts = profile
                 .exact
@@ -73,15 +72,20 @@ impl Plane {
             let centre = Complex::new(parts.re.centre.re, parts.im.centre.re);
             plane.at_zero = Disc {
                 centre,
-                radius: parts.re.radius + parts.im.radius,
+                radius: Mag::ZERO,
             };
+            // One radius for both parts, so that the larger is not kept to the digits of the smaller.
+            if !(parts.re.radius + parts.im.radius).is_zero() {
+                let radius = plane.at_zero.modulus().scale(-(bits as i64) - 2);
+                plane.at_zero = Disc::around(plane.at_zero.centre, radius);
+            }
         }
         plane
     }
 
     /// The accuracy at which windows and series are cut.
     pub fn cut_bits(&self) -> u64 {
-        (self.bits + SPARE_BITS).min(Precision::DoubleDouble.useful_bits())
+        self.bits + SPARE_BITS
     }
 
     /// The points at which the value is not simply the constant term, sorted by ring.
@@ -129,35 +133,23 @@ impl Plane {
         }
     }
 
-    pub fn evaluate<'a>(&self, piece: &dyn Piece, points: &'a [Point<'a>]) -> Batch<'a> {
-        Batch {
-            points,
-            discs: piece.evaluate(points),
-            accurate: piece.enclosure().meets(self.bits),
-        }
-    }
-
     /// The values at `count` points, in their first order.
-    pub fn gather(&self, count: usize, batches: Vec<Batch>) -> Values {
-        let (mut discs, mut too_wide) = (vec![self.at_zero.clone(); count], 0);
-        for batch in batches {
-            too_wide += if batch.accurate {
-                0
-            } else {
-                batch.points.len()
-            };
-            for (point, mut disc) in batch.points.iter().zip(batch.discs) {
-                if self.real && point.exact.im.is_zero() {
-                    disc.centre.im = Dyadic::ZERO;
-                }
-                discs[point.index] = if point.mirrored {
-                    disc.conjugate()
-                } else {
-                    disc
-                };
+    pub fn gather(&self, count: usize, batches: Vec<Batch>) -> Vec<Disc> {
+        let mut values = vec![self.at_zero.clone(); count];
+        for (point, mut disc) in batches
+            .into_iter()
+            .flat_map(|(points, discs)| points.iter().zip(discs))
+        {
+            if self.real && point.exact.im.is_zero() {
+                disc.centre.im = Dyadic::ZERO;
             }
+            values[point.index] = if point.mirrored {
+                disc.conjugate()
+            } else {
+                disc
+            };
         }
-        Values::new(discs, too_wide, self.bits)
+        values
     }
 }
 

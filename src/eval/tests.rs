@@ -10,33 +10,59 @@ use crate::{Complex, Disc, Error, Options, Poly, Real};
 /// Each disc holds the value and meets Theorem 1's bound. Returns how far out in its disc the
 /// furthest value is.
 fn assert_values(f: &Poly, points: &[Complex<Real>], values: &Values, bits: u64) -> f64 {
-    assert_eq!((values.as_slice().len(), values.shortfall()), (points.len(), None));
+    assert_eq!(
+        (values.as_slice().len(), values.shortfall()),
+        (points.len(), None)
+    );
     with_standard_environment(|| {
         let precision = BITS + bits as u32;
         let reference = Reference::new(f, precision);
         let check = |(point, disc): (&Complex<Real>, &Disc)| {
             let z = Precise::of_exact(Complex::new(&point.re, &point.im), precision);
             let offset = offset_in_radii(disc, &reference.value(&z));
-            assert!(offset <= 1.0, "the value at {point:?} is {offset} radii from its centre");
-            assert!(float_of_mag(disc.radius) << (bits as u32 + 1) <= reference.majorant(&z), "too wide at {point:?}");
+            assert!(
+                offset <= 1.0,
+                "the value at {point:?} is {offset} radii from its centre"
+            );
+            assert!(
+                float_of_mag(disc.radius) << (bits as u32 + 1) <= reference.majorant(&z),
+                "too wide at {point:?}"
+            );
             offset
         };
-        let sample = points.iter().zip(values.as_slice()).step_by(points.len().div_ceil(150));
+        let sample = points
+            .iter()
+            .zip(values.as_slice())
+            .step_by(points.len().div_ceil(150));
         sample.map(check).fold(0.0, f64::max)
     })
 }
 
 /// Zero, huge and tiny points, and the corners and edges of cells, exactly and barely to each side.
 fn awkward_points(approx: &Approx, random: &mut Random) -> Vec<Complex<Real>> {
-    let texts = [("0", "0"), ("1", "0"), ("0", "-1"), ("-1/3", "0"), ("1e-400000000", "0"), ("-7e400000000", "1e-9")];
-    let mut points: Vec<_> = texts.iter().map(|(re, im)| Complex::new(re.parse().unwrap(), im.parse().unwrap())).collect();
+    let texts = [
+        ("0", "0"),
+        ("1", "0"),
+        ("0", "-1"),
+        ("-1/3", "0"),
+        ("1e-400000000", "0"),
+        ("-7e400000000", "1e-9"),
+    ];
+    let mut points: Vec<_> = texts
+        .iter()
+        .map(|(re, im)| Complex::new(re.parse().unwrap(), im.parse().unwrap()))
+        .collect();
     with_standard_environment(|| {
         for index in (1..approx.ring_count()).step_by(approx.ring_count().div_ceil(15)) {
             let ring = approx.ring(index).unwrap();
-            for radius in [ring.inner, ring.outer].into_iter().filter(|radius| radius.is_finite()) {
+            for radius in [ring.inner, ring.outer]
+                .into_iter()
+                .filter(|radius| radius.is_finite())
+            {
                 for nudge in [0.0, 1e-30, -1e-15] {
                     let sectors = ring.sectors.max(4);
-                    let corner = Precise::turn(random.below(sectors), sectors, BITS).times(&float_of_mag(radius));
+                    let corner = Precise::turn(random.below(sectors), sectors, BITS)
+                        .times(&float_of_mag(radius));
                     points.push((&corner + &(&corner * &Precise::new(nudge, -nudge))).to_exact());
                 }
             }
@@ -57,14 +83,31 @@ fn near_unit_circle(count: usize, spread: f64, random: &mut Random) -> Vec<Compl
 #[test]
 fn values_hold_at_awkward_points_on_every_instruction_set() {
     let mut random = Random(1);
-    for options in [Some(30), Some(53)].into_iter().flat_map(on_each_instruction_set) {
+    for options in [Some(30), Some(53)]
+        .into_iter()
+        .flat_map(on_each_instruction_set)
+    {
         for shape in Shape::ALL {
             for limit in [10, 400] {
-                let f = shape.poly(limit / 2 + random.below(limit / 2) - 4, random.below(2) == 0, &mut random);
+                let f = shape.poly(
+                    limit / 2 + random.below(limit / 2) - 4,
+                    random.below(2) == 0,
+                    &mut random,
+                );
                 let approx = Approx::new(&f, &options).unwrap();
                 let points = awkward_points(&approx, &mut random);
-                assert_values(&f, &points, &approx.evaluate(&points, &options).unwrap(), approx.bits());
-                assert_values(&f, &points, &evaluate(&f, &points, &options).unwrap(), approx.bits());
+                assert_values(
+                    &f,
+                    &points,
+                    &approx.evaluate(&points, &options).unwrap(),
+                    approx.bits(),
+                );
+                assert_values(
+                    &f,
+                    &points,
+                    &evaluate(&f, &points, &options).unwrap(),
+                    approx.bits(),
+                );
             }
         }
     }
@@ -75,7 +118,10 @@ fn many_points_in_one_ring_on_any_number_of_threads() {
     let mut random = Random(2);
     for (bits, real) in [(30, true), (53, false)] {
         let f = Shape::Hyperbolic.poly(3000, real, &mut random);
-        let (points, mut options) = (near_unit_circle(20_000, 1e-3, &mut random), goal(Some(bits)));
+        let (points, mut options) = (
+            near_unit_circle(20_000, 1e-3, &mut random),
+            goal(Some(bits)),
+        );
         let values = evaluate(&f, &points, &options).unwrap();
         assert_values(&f, &points, &values, bits);
         options.set_threads(3);
@@ -87,24 +133,51 @@ fn many_points_in_one_ring_on_any_number_of_threads() {
 fn discs_are_not_much_wider_than_the_error() {
     // Nothing cancels on the positive axis, so what a window drops shows in full.
     let f = Poly::new(vec![Real::from(1); 40], Vec::new()).unwrap();
-    let points: Vec<_> = (1..100).map(|k| Complex::new(Real::from_f64(0.93f64.powi(k)).unwrap(), Real::ZERO)).collect();
+    let points: Vec<_> = (1..100)
+        .map(|k| Complex::new(Real::from_f64(0.93f64.powi(k)).unwrap(), Real::ZERO))
+        .collect();
     for bits in [20, 53] {
         let values = evaluate(&f, &points, &goal(Some(bits))).unwrap();
         assert!(assert_values(&f, &points, &values, bits) > 1.0 / 32.0);
-        assert!(values.as_slice().iter().all(|disc| disc.centre.im.is_zero()));
+        assert!(
+            values
+                .as_slice()
+                .iter()
+                .all(|disc| disc.centre.im.is_zero())
+        );
     }
 }
 
 #[test]
 fn the_discs_of_a_ring_cover_its_cells() {
-    let approx = Approx::new(&Shape::Elliptic.poly(2000, false, &mut Random(3)), &goal(Some(30))).unwrap();
+    let approx = Approx::new(
+        &Shape::Elliptic.poly(2000, false, &mut Random(3)),
+        &goal(Some(30)),
+    )
+    .unwrap();
     let cut = (0..approx.ring_count()).filter(|&index| approx.ring(index).unwrap().sectors > 0);
     let mut rings = 0;
     for index in cut {
-        let (ring, disc) = (approx.ring(index).unwrap(), approx.sector(index, 5).unwrap());
-        let corners = [(ring.inner, 5), (ring.inner, 6), (ring.outer, 5), (ring.outer, 6)];
-        let offsets = corners.map(|(radius, k)| offset_in_radii(&disc, &Precise::turn(k, ring.sectors, BITS).times(&float_of_mag(radius))));
-        assert!(offsets.iter().all(|offset| (0.8..1.0).contains(offset)), "{offsets:?}");
+        let (ring, disc) = (
+            approx.ring(index).unwrap(),
+            approx.sector(index, 5).unwrap(),
+        );
+        let corners = [
+            (ring.inner, 5),
+            (ring.inner, 6),
+            (ring.outer, 5),
+            (ring.outer, 6),
+        ];
+        let offsets = corners.map(|(radius, k)| {
+            offset_in_radii(
+                &disc,
+                &Precise::turn(k, ring.sectors, BITS).times(&float_of_mag(radius)),
+            )
+        });
+        assert!(
+            offsets.iter().all(|offset| (0.8..1.0).contains(offset)),
+            "{offsets:?}"
+        );
         assert_eq!(approx.sector(index, ring.sectors), None);
         rings += 1;
     }
@@ -113,21 +186,49 @@ fn the_discs_of_a_ring_cover_its_cells() {
 
 #[test]
 fn zero_constant_and_single_terms() {
-    let points = near_unit_circle(3, 0.9, &mut Random(4)).into_iter().chain([Complex::new(Real::ZERO, Real::ZERO)]);
+    let points = near_unit_circle(3, 0.9, &mut Random(4))
+        .into_iter()
+        .chain([Complex::new(Real::ZERO, Real::ZERO)]);
     let (points, options): (Vec<_>, _) = (points.collect(), Options::default());
-    for terms in [&[][..], &["1/3"], &["0", "0", "0", "1e-1000"], &["0", "5", "0.1"]] {
-        let f = Poly::new(terms.iter().map(|term| term.parse().unwrap()).collect(), Vec::new()).unwrap();
+    for terms in [
+        &[][..],
+        &["1/3"],
+        &["0", "0", "0", "1e-1000"],
+        &["0", "5", "0.1"],
+    ] {
+        let f = Poly::new(
+            terms.iter().map(|term| term.parse().unwrap()).collect(),
+            Vec::new(),
+        )
+        .unwrap();
         assert_values(&f, &points, &evaluate(&f, &points, &options).unwrap(), 53);
-        assert_values(&f, &points, &Approx::new(&f, &options).unwrap().evaluate(&points, &options).unwrap(), 53);
+        assert_values(
+            &f,
+            &points,
+            &Approx::new(&f, &options)
+                .unwrap()
+                .evaluate(&points, &options)
+                .unwrap(),
+            53,
+        );
     }
 }
 
 #[test]
 fn a_value_beyond_every_exponent_is_refused() {
     let mut f = Poly::default();
-    f.set_coeff(100_000, Complex::new(Real::from(1), Real::ZERO)).unwrap();
-    let point = |exponent| [Complex::new(Real::from_f64_2exp(1.0, exponent).unwrap(), Real::ZERO)];
-    assert!(matches!(evaluate(&f, &point(1 << 43), &Options::default()), Err(Error::Range(_))));
+    f.set_coeff(100_000, Complex::new(Real::from(1), Real::ZERO))
+        .unwrap();
+    let point = |exponent| {
+        [Complex::new(
+            Real::from_f64_2exp(1.0, exponent).unwrap(),
+            Real::ZERO,
+        )]
+    };
+    assert!(matches!(
+        evaluate(&f, &point(1 << 43), &Options::default()),
+        Err(Error::Range(_))
+    ));
     let values = evaluate(&f, &point(1 << 40), &Options::default()).unwrap();
     with_standard_environment(|| {
         let truth = Precise::new(1.0, 0.0).times(&(Float::with_val(2, 1) << (100_000isize << 40)));

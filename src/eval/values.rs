@@ -2,27 +2,37 @@
 
 use crate::Disc;
 
+/// Whether a value meets its goal. Its disc is true in every case.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ValueStatus {
+    /// It does.
+    Accurate,
+    /// Bits of its own were asked for, but its disc holds zero.
+    MayBeZero,
+    /// The radii of the input, or the precision cap, keep its disc too wide.
+    TooWide,
+}
+
 /// One disc for each point, holding the value there.
 #[derive(Debug, Clone)]
 pub struct Values {
-    discs: Vec<Disc>,
-    shortfall: Option<String>,
+    pub(super) discs: Vec<Disc>,
+    pub(super) statuses: Vec<ValueStatus>,
+    pub(super) shortfall: Option<String>,
 }
 
 impl Values {
-    /// `too_wide` of the discs may miss the goal of `bits`.
-    pub(super) fn new(discs: Vec<Disc>, too_wide: usize, bits: u64) -> Self {
-        let shortfall = (too_wide > 0).then(|| {
-            let total = discs.len();
-            format!("{too_wide} of {total} values are known to fewer than {bits} bits: that needs more than double-double precision")
-        });
-        Self { discs, shortfall }
-    }
-
     /// The discs, in the order of the points. One that meets a goal of `m` bits has a radius of at
-    /// most `2^-(m+1) Σ |f_j| |z|^j`, which leaves room to round it on the way out.
+    /// most `2^-(m+1) Σ |f_j| |z|^j`, or `2^-(m+1)` times the modulus of its centre if the goal is
+    /// relative. That leaves room to round it on the way out.
     pub fn as_slice(&self) -> &[Disc] {
         &self.discs
+    }
+
+    /// For each disc, whether it meets the goal.
+    pub fn statuses(&self) -> &[ValueStatus] {
+        &self.statuses
     }
 
     /// Why some discs are wider than asked, if they are. Every disc is true all the same.

@@ -4,14 +4,15 @@
 //! memory, feed threads, and make the repair of a few sectors cheap.
 
 use super::{Majorant, Ring};
+use crate::arith::Precision;
 
-/// The most terms in one class, unless that takes more than `MAX_SPLIT` classes.
+/// The most double-double terms in one class, unless that takes more than `MAX_SPLIT` classes.
 const MAX_TERMS: usize = 1 << 22;
 const MAX_SPLIT: usize = 32;
-/// The cost of a level of the transform, and of the rest of the work on one sector, where a power
-/// of the window costs 1.
-const LEVEL_COST: f64 = 0.7;
-const SECTOR_COST: f64 = 4.0;
+/// Products in a level of the transform, and in a weight; and the other work on a sector's term.
+const LEVEL_COST: f64 = 0.6;
+const WEIGHT_COST: f64 = 4.0;
+const SECTOR_COST: f64 = 3.0;
 
 /// The sectors `k` with `k mod modulus = residue`. The modulus is a power of two.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -25,22 +26,26 @@ pub struct Class {
 pub struct Part {
     pub class: Class,
     pub sectors: Vec<usize>,
-    /// The work to expand it, in steps of Horner's rule.
+    /// The work to expand it, in steps of the fold: a sum and a product with a double.
     pub cost: f64,
 }
 
 impl Part {
-    /// The cheapest classes of at least `lanes` sectors that hold all of `wanted`, when each sector
+    /// The cheapest classes that fill the lanes and hold all of `wanted`, when each sector
     /// has `terms` terms. They come in the order of their residues.
     pub fn cover(
         ring: &Ring,
         majorant: &Majorant,
         terms: usize,
-        lanes: usize,
+        precision: Precision,
         wanted: &[usize],
     ) -> Vec<Self> {
-        let finest = ring.sectors / lanes;
-        let coarsest = (ring.sectors * terms)
+        let finest = ring.sectors / precision.most_lanes();
+        let (product, words) = (
+            precision.product_cost(),
+            precision.useful_bits().div_ceil(100) as usize,
+        );
+        let coarsest = (ring.sectors * terms * words)
             .div_ceil(MAX_TERMS)
             .next_power_of_two()
             .min(MAX_SPLIT)
@@ -54,8 +59,9 @@ impl Part {
 
         let class_cost = |modulus: usize| {
             let length = (ring.sectors / modulus) as f64;
-            (majorant.length() as f64 + length * (LEVEL_COST * length.log2() + SECTOR_COST))
-                * terms as f64
+            let per_sector = product * (LEVEL_COST * length.log2() + 1.0) + SECTOR_COST;
+            majorant.length() as f64 * (terms as f64 + WEIGHT_COST * product)
+                + length * terms as f64 * per_sector
         };
         let total_cost = |modulus: usize| {
             let mut used = vec![false; modulus];

@@ -63,6 +63,8 @@ impl<A: Arithmetic> Expansion<A> {
     ) -> Self {
         let length = ring.sectors / class.modulus;
         assert!(length >= A::LANES);
+        // So that the corrections are below 2 wherever an underflow could meet them.
+        assert!(terms < 1 << 18 || ar.floor().is_zero());
         let first_direction = turn(ar, 2 * class.residue + 1, ring.sectors.ilog2() + 1);
         let gamma = ar.magnitude(ring.gamma);
         let zeta = first_direction.mul(&Rounded::exact(gamma.clone()));

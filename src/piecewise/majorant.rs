@@ -47,9 +47,22 @@ pub struct Truncation {
 }
 
 impl Majorant {
-    /// The bounds for the ring's window at `bits`.
+    /// The bounds for a window that drops at most `2^-bits` times `lower`.
     pub fn new(profile: &Profile, ring: &Ring, bits: u64) -> Self {
-        let window = ring.window(&profile.polygon, bits);
+        // The polygon nearly always tells the right window. At worst, nothing is dropped.
+        let mut spare = 0;
+        loop {
+            let majorant =
+                Self::of_window(profile, ring, ring.window(&profile.polygon, bits + spare));
+            if majorant.dropped.scale(bits as i64) <= majorant.lower {
+                return majorant;
+            }
+            spare = 2 * spare + 8;
+        }
+    }
+
+    /// The bounds for a window that holds the pivot and lies in the support.
+    pub fn of_window(profile: &Profile, ring: &Ring, window: RangeInclusive<usize>) -> Self {
         let (low, high, pivot) = (*window.start(), *window.end(), ring.pivot);
         let width = (high - low + 1).div_ceil(BANDS);
         let mut bands = Vec::with_capacity(BANDS + 2);

@@ -9,9 +9,9 @@ mod expansion;
 mod majorant;
 mod ring;
 pub mod sweep;
-mod weights;
 #[cfg(test)]
 mod tests;
+mod weights;
 
 pub use class::{Class, Part};
 pub use expansion::Expansion;

@@ -15,12 +15,37 @@ const STRETCH: f64 = 3.0;
 const RHO_STEP: f64 = 1.125;
 /// Further than this many bits from every tie, one monomial outweighs all others together.
 const ROOT_RANGE: f64 = 2.4;
-/// A window shorter than this is summed faster than a sector is found and evaluated.
-const SHORT_WINDOW: usize = 128;
-/// The bits that may be lost to growth across a ring without sectors.
-const UNCUT_GROWTH: f64 = 6.0;
-/// The most bits by which the powers in a window may differ across a ring without sectors.
-const UNCUT_RANGE: f64 = 160.0;
+
+/// How wide the rings for values may be.
+#[derive(Debug, Clone, Copy)]
+pub struct Widths {
+    /// The growth in bits that sets the size of sectors.
+    growth: f64,
+    /// A window shorter than this is summed faster than a sector is found and evaluated.
+    short_window: usize,
+    /// The most bits by which the powers in a window may differ across a ring without sectors.
+    range: f64,
+}
+
+impl Widths {
+    /// For doubles and double-doubles, which have few bits to lose and a limited range.
+    pub const HARDWARE: Self = Self {
+        growth: 24.0,
+        short_window: 128,
+        range: 160.0,
+    };
+
+    /// For multiprecision, where fewer sectors are worth some more bits.
+    pub fn multiprecision(bits: u64) -> Self {
+        let growth = (bits as f64 / 3.0).clamp(24.0, 160.0);
+        // A majorant's band spans about 1/32 of the range, which it may lose.
+        Self {
+            growth,
+            short_window: (bits as usize / 2).max(128),
+            range: 16.0 * growth,
+        }
+    }
+}
 
 /// Rings that cover every root other than zero. `growth` is in bits.
 pub fn around_roots(polygon: &Polygon, growth: f64) -> Vec<Ring> {
@@ -38,8 +63,8 @@ pub fn around_roots(polygon: &Polygon, growth: f64) -> Vec<Ring> {
     rings
 }
 
-/// Rings that cover the plane, for values to `bits`. `growth` is in bits.
-pub fn whole_plane(polygon: &Polygon, growth: f64, bits: u64) -> Vec<Ring> {
+/// Rings that cover the plane, for values to `bits`.
+pub fn whole_plane(polygon: &Polygon, widths: Widths, bits: u64) -> Vec<Ring> {
     let support = polygon.support();
     let (Some(first), Some(last)) = (polygon.ties().first(), polygon.ties().last()) else {
         return vec![Ring::uncut(
@@ -56,8 +81,8 @@ pub fn whole_plane(polygon: &Polygon, growth: f64, bits: u64) -> Vec<Ring> {
     let mut rings = vec![Ring::uncut(Mag::ZERO, start, start, *support.start())];
     let (mut reached, mut rho) = (start, Ring::MAX_RHO);
     while reached < end {
-        let ring = widest_uncut(polygon, reached, end, bits)
-            .unwrap_or_else(|| widest_cut(polygon, reached, growth, rho));
+        let ring = widest_uncut(polygon, reached, end, widths, bits)
+            .unwrap_or_else(|| widest_cut(polygon, reached, widths.growth, rho));
         reached = ring.outer;
         if ring.sectors > 0 {
             rho = ring.rho;
@@ -110,7 +135,13 @@ fn widest_cut(polygon: &Polygon, inner: Mag, growth: f64, guess: f64) -> Ring {
 }
 
 /// The widest ring without sectors that starts at `inner`, if the window there is short.
-fn widest_uncut(polygon: &Polygon, inner: Mag, end: Mag, bits: u64) -> Option<Ring> {
+fn widest_uncut(
+    polygon: &Polygon,
+    inner: Mag,
+    end: Mag,
+    widths: Widths,
+    bits: u64,
+) -> Option<Ring> {
     let mut widest = None;
     let mut reach = 1.0 / 8.0;
     loop {
@@ -119,9 +150,9 @@ fn widest_uncut(polygon: &Polygon, inner: Mag, end: Mag, bits: u64) -> Option<Ri
         let ring = Ring::uncut(inner, gamma, gamma * Mag::exp2(reach), pivot);
         let window = ring.window(polygon, bits);
         let length = window.end() - window.start();
-        if grown > UNCUT_GROWTH
-            || length >= SHORT_WINDOW
-            || 2.0 * reach * length as f64 > UNCUT_RANGE
+        if grown > widths.growth / (STRETCH + 1.0)
+            || length >= widths.short_window
+            || 2.0 * reach * length as f64 > widths.range
         {
             return widest;
         }

@@ -4,7 +4,9 @@ use rug::Float;
 
 use super::expansion::ErrorBound;
 use super::*;
-use crate::arith::{Arithmetic, InstructionSet, Precision, horner, with_arithmetic, with_standard_environment};
+use crate::arith::{
+    Arithmetic, InstructionSet, Precision, horner, with_arithmetic, with_standard_environment,
+};
 use crate::oracle::{BITS, Precise, Random, Reference, Shape, float_of_mag};
 use crate::poly::Profile;
 use crate::{Complex, Mag, Poly, Real};
@@ -14,7 +16,11 @@ type Setting = (Precision, u64, u64);
 
 /// For some rings of `f`: the largest true error at points on the edge of a sector's disc, and the
 /// bound.
-fn errors(f: &Poly, (precision, window_bits, series_bits): Setting, instructions: InstructionSet) -> Vec<(Float, ErrorBound)> {
+fn errors(
+    f: &Poly,
+    (precision, window_bits, series_bits): Setting,
+    instructions: InstructionSet,
+) -> Vec<(Float, ErrorBound)> {
     with_standard_environment(|| {
         let (profile, reference) = (Profile::new(f, 1).unwrap(), Reference::new(f, BITS));
         let rings = sweep::around_roots(&profile.polygon, 24.0);
@@ -24,26 +30,49 @@ fn errors(f: &Poly, (precision, window_bits, series_bits): Setting, instructions
             let truncation = majorant.truncation(ring, series_bits);
             let modulus = (ring.sectors / 8) >> random.below(ring.sectors.ilog2() as usize - 2);
             let sector = [0, random.below(ring.sectors)][random.below(2)];
-            let class = Class { residue: sector % modulus, modulus };
+            let class = Class {
+                residue: sector % modulus,
+                modulus,
+            };
             let (bound, values) = with_arithmetic!(precision, instructions, |ar| {
-                let expansion = Expansion::new(ar, &profile, ring, &majorant, truncation, class, Vec::new());
+                let expansion =
+                    Expansion::new(ar, &profile, ring, &majorant, truncation, class, Vec::new());
                 (expansion.error, EDGE.map(|t| value(&expansion, sector, t)))
             });
-            let centre = Precise::turn(2 * sector + 1, 2 * ring.sectors, BITS).times(&float_of_mag(ring.gamma));
+            let centre = Precise::turn(2 * sector + 1, 2 * ring.sectors, BITS)
+                .times(&float_of_mag(ring.gamma));
             let error = |(t, value): (&Complex<f64>, &Precise)| {
-                let w = &Precise::new(1.0, 0.0) + &Precise::new(t.re, t.im).times(&Float::with_val(53, ring.rho));
+                let w = &Precise::new(1.0, 0.0)
+                    + &Precise::new(t.re, t.im).times(&Float::with_val(53, ring.rho));
                 let z = &centre * &w;
-                let divisor = z.pow(ring.pivot).times(&float_of_mag(Mag::pow2(majorant.scale)));
+                let divisor = z
+                    .pow(ring.pivot)
+                    .times(&float_of_mag(Mag::pow2(majorant.scale)));
                 (&(&reference.value(&z) / &divisor) - value).abs()
             };
-            (EDGE.iter().zip(&values).map(error).reduce(|a, b| a.max(&b)).unwrap(), bound)
+            (
+                EDGE.iter()
+                    .zip(&values)
+                    .map(error)
+                    .reduce(|a, b| a.max(&b))
+                    .unwrap(),
+                bound,
+            )
         };
-        rings.iter().step_by(rings.len().div_ceil(7)).map(measure).collect()
+        rings
+            .iter()
+            .step_by(rings.len().div_ceil(7))
+            .map(measure)
+            .collect()
     })
 }
 
-const EDGE: [Complex<f64>; 4] =
-    [Complex::new(1.0, 0.0), Complex::new(-1.0, 0.0), Complex::new(0.0, -1.0), Complex::new(0.75, -0.65)];
+const EDGE: [Complex<f64>; 4] = [
+    Complex::new(1.0, 0.0),
+    Complex::new(-1.0, 0.0),
+    Complex::new(0.0, -1.0),
+    Complex::new(0.75, -0.65),
+];
 
 fn value<A: Arithmetic>(expansion: &Expansion<A>, sector: usize, t: Complex<f64>) -> Precise {
     let ar = expansion.ar;
@@ -58,33 +87,57 @@ fn value<A: Arithmetic>(expansion: &Expansion<A>, sector: usize, t: Complex<f64>
 /// `slack` bits of the true error somewhere.
 fn assert_needed(setting: Setting, term: fn(&mut ErrorBound) -> &mut Mag, slack: i32) {
     // Positive coefficients leave no cancellation near the real axis.
-    let f = Poly::new((0..500).map(|j| Real::from_f64_2exp(1.3, -j * j / 64).unwrap()).collect(), Vec::new()).unwrap();
+    let f = Poly::new(
+        (0..500)
+            .map(|j| Real::from_f64_2exp(1.3, -j * j / 64).unwrap())
+            .collect(),
+        Vec::new(),
+    )
+    .unwrap();
     for instructions in InstructionSet::available() {
         let (mut needed, mut tight) = (false, false);
         for (error, mut bound) in errors(&f, setting, instructions) {
-            assert!(error <= float_of_mag(bound.total()), "{error} is above {bound:?}");
+            assert!(
+                error <= float_of_mag(bound.total()),
+                "{error} is above {bound:?}"
+            );
             let removed = std::mem::replace(term(&mut bound), Mag::ZERO);
             needed |= error > float_of_mag(bound.total());
             tight |= float_of_mag(removed) <= error << slack;
         }
-        assert!(needed && tight, "{instructions:?}: needed {needed}, tight {tight}");
+        assert!(
+            needed && tight,
+            "{instructions:?}: needed {needed}, tight {tight}"
+        );
     }
 }
 
 #[test]
 fn the_bound_needs_the_dropped_monomials() {
-    assert_needed((Precision::DoubleDouble, 10, 80), |bound| &mut bound.dropped, 11);
+    assert_needed(
+        (Precision::DoubleDouble, 10, 80),
+        |bound| &mut bound.dropped,
+        11,
+    );
 }
 
 #[test]
 fn the_bound_needs_the_taylor_tail() {
-    assert_needed((Precision::DoubleDouble, 80, 20), |bound| &mut bound.tail, 5);
+    assert_needed(
+        (Precision::DoubleDouble, 80, 20),
+        |bound| &mut bound.tail,
+        5,
+    );
 }
 
 #[test]
 fn the_bound_needs_the_rounding() {
     assert_needed((Precision::Double, 80, 80), |bound| &mut bound.rounding, 9);
-    assert_needed((Precision::DoubleDouble, 130, 130), |bound| &mut bound.rounding, 18);
+    assert_needed(
+        (Precision::DoubleDouble, 130, 130),
+        |bound| &mut bound.rounding,
+        18,
+    );
 }
 
 #[test]
@@ -93,10 +146,20 @@ fn the_bound_holds_on_every_shape_of_polygon() {
     for instructions in InstructionSet::available() {
         for shape in Shape::ALL {
             let f = shape.poly(1 + random.below(400), random.below(2) == 0, &mut random);
-            for setting in [(Precision::Double, 42, 42), (Precision::Double, 9, 9), (Precision::DoubleDouble, 92, 92)] {
+            for setting in [
+                (Precision::Double, 42, 42),
+                (Precision::Double, 9, 9),
+                (Precision::DoubleDouble, 92, 92),
+            ] {
                 for (error, bound) in errors(&f, setting, instructions) {
-                    assert!(error <= float_of_mag(bound.total()), "{shape:?} {setting:?}: {error} is above {bound:?}");
-                    assert!(bound.total() <= Mag::pow2(20 - setting.1 as i64), "{shape:?} {setting:?}: {bound:?}");
+                    assert!(
+                        error <= float_of_mag(bound.total()),
+                        "{shape:?} {setting:?}: {error} is above {bound:?}"
+                    );
+                    assert!(
+                        bound.total() <= Mag::pow2(20 - setting.1 as i64),
+                        "{shape:?} {setting:?}: {bound:?}"
+                    );
                 }
             }
         }
@@ -110,14 +173,24 @@ fn the_majorant_encloses_the_sum_of_sizes() {
         for shape in Shape::ALL {
             let f = shape.poly(150, false, &mut random);
             let (profile, reference) = (Profile::new(&f, 1).unwrap(), Reference::new(&f, BITS));
-            let rings = sweep::whole_plane(&profile.polygon, 24.0, 30);
-            for ring in rings[1..rings.len() - 1].iter().step_by(rings.len().div_ceil(40)) {
+            let rings = sweep::whole_plane(&profile.polygon, sweep::Widths::HARDWARE, 30);
+            for ring in rings[1..rings.len() - 1]
+                .iter()
+                .step_by(rings.len().div_ceil(40))
+            {
                 let majorant = Majorant::new(&profile, ring, 30);
-                assert!(majorant.dropped <= majorant.lower.scale(-30), "{shape:?} {ring:?}");
+                assert!(
+                    majorant.dropped <= majorant.lower.scale(-30),
+                    "{shape:?} {ring:?}"
+                );
                 for r in [*ring.moduli().start(), ring.gamma, *ring.moduli().end()] {
                     let z = Precise::new(1.0, 0.0).times(&float_of_mag(r));
-                    let sum = (reference.majorant(&z) / z.pow(ring.pivot).re) >> majorant.scale as isize;
-                    assert!(float_of_mag(majorant.lower) <= sum && sum <= float_of_mag(majorant.upper + majorant.dropped));
+                    let sum =
+                        (reference.majorant(&z) / z.pow(ring.pivot).re) >> majorant.scale as isize;
+                    assert!(
+                        float_of_mag(majorant.lower) <= sum
+                            && sum <= float_of_mag(majorant.upper + majorant.dropped)
+                    );
                 }
             }
         }
@@ -131,12 +204,22 @@ fn rings_tile_the_plane_with_work_linear_in_the_degree() {
             let work = [500, 15_000].map(|degree| {
                 let f = shape.poly(degree, true, &mut Random(4));
                 let polygon = Profile::new(&f, 1).unwrap().polygon;
-                let rings = sweep::whole_plane(&polygon, 24.0, 60);
-                assert_eq!((rings[0].inner, rings[rings.len() - 1].outer), (Mag::ZERO, Mag::INFINITY));
+                let rings = sweep::whole_plane(&polygon, sweep::Widths::HARDWARE, 60);
+                assert_eq!(
+                    (rings[0].inner, rings[rings.len() - 1].outer),
+                    (Mag::ZERO, Mag::INFINITY)
+                );
                 assert!(rings.windows(2).all(|pair| pair[0].outer == pair[1].inner));
-                rings.iter().map(|ring| ring.window(&polygon, 60).count() + ring.sectors).sum::<usize>() / degree
+                rings
+                    .iter()
+                    .map(|ring| ring.window(&polygon, 60).count() + ring.sectors)
+                    .sum::<usize>()
+                    / degree
             });
-            assert!(work[1] <= 2 * work[0] && work[1] < 64, "{shape:?}: {work:?} for each coefficient");
+            assert!(
+                work[1] <= 2 * work[0] && work[1] < 64,
+                "{shape:?}: {work:?} for each coefficient"
+            );
         }
     });
 }
@@ -146,11 +229,23 @@ fn a_few_sectors_of_a_large_ring_are_expanded_alone() {
     with_standard_environment(|| {
         let f = Shape::Hyperbolic.poly(20_000, false, &mut Random(5));
         let profile = Profile::new(&f, 1).unwrap();
-        let ring = sweep::around_roots(&profile.polygon, 24.0).into_iter().max_by_key(|ring| ring.sectors).unwrap();
+        let ring = sweep::around_roots(&profile.polygon, 24.0)
+            .into_iter()
+            .max_by_key(|ring| ring.sectors)
+            .unwrap();
         let majorant = Majorant::new(&profile, &ring, 90);
-        let cover = |wanted: &[usize]| Part::cover(&ring, &majorant, 50, 8, wanted);
+        let cover = |wanted: &[usize]| Part::cover(&ring, &majorant, 50, Precision::Double, wanted);
         let (few, all) = (cover(&[77]), cover(&ring.needed_sectors(false)));
-        assert_eq!((few.len(), all.len(), ring.sectors / few[0].class.modulus), (1, 1, 8));
-        assert_eq!(cover(&ring.needed_sectors(true))[0].class, Class { residue: 0, modulus: 2 });
+        assert_eq!(
+            (few.len(), all.len(), ring.sectors / few[0].class.modulus),
+            (1, 1, 8)
+        );
+        assert_eq!(
+            cover(&ring.needed_sectors(true))[0].class,
+            Class {
+                residue: 0,
+                modulus: 2
+            }
+        );
     });
 }

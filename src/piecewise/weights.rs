@@ -13,7 +13,7 @@ use crate::poly::Profile;
 /// coefficient, so the packs only see numbers that matter on the common scale.
 pub struct Weights<'a, A: Arithmetic> {
     ar: A,
-    profile: &'a Profile<'a>,
+    profile: &'a Profile,
     window: RangeInclusive<usize>,
     first: isize,
     scale: i64,
@@ -34,7 +34,7 @@ impl<'a, A: Arithmetic> Weights<'a, A> {
 
     pub fn new(
         ar: A,
-        profile: &'a Profile<'a>,
+        profile: &'a Profile,
         window: RangeInclusive<usize>,
         first: isize,
         [start, base]: [Rounded<A::Wide>; 2],

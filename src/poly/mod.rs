@@ -5,5 +5,6 @@ mod polygon;
 mod profile;
 
 pub use exact::Poly;
+pub(crate) use exact::differentiate_sizes;
 pub(crate) use polygon::{Polygon, offset};
 pub(crate) use profile::Profile;

@@ -10,24 +10,27 @@ use crate::arith::{Arithmetic, Wide, WideDd, parallel};
 const BATCH: usize = 1 << 14;
 
 /// A nonzero polynomial with its coefficients rounded, their sizes, and its Newton polygon.
-pub struct Profile<'a> {
-    pub exact: &'a Poly,
+pub struct Profile {
+    pub exact: Poly,
     short: Vec<WideDd>,
     /// Upper bounds on `|f_j|`, within `2^-47` of them.
     pub sizes: Vec<Mag>,
     pub polygon: Polygon,
 }
 
-impl<'a> Profile<'a> {
-    /// The zero polynomial has none.
-    pub fn new(exact: &'a Poly, threads: usize) -> Option<Self> {
-        let short = parallel::tabulate(threads, exact.degree()? + 1, BATCH, |power| {
-            WideDd::from_exact(exact.coeff(power))
-        });
+impl Profile {
+    /// Of the centres of the coefficients. It does not exist if they are all zero.
+    pub fn new(exact: &Poly, threads: usize) -> Option<Self> {
+        let short = parallel::tabulate(
+            threads,
+            exact.centre_length().checked_sub(1)? + 1,
+            BATCH,
+            |power| WideDd::from_exact(exact.coeff(power)),
+        );
         // The upward step of the product covers the rounding of the coefficient.
         let sizes: Vec<Mag> = short.iter().map(|z| z.mag() * Mag::ONE).collect();
         Some(Self {
-            exact,
+            exact: exact.clone(),
             short,
             polygon: Polygon::new(&sizes),
             sizes,

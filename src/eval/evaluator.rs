@@ -1,0 +1,180 @@
+//! Evaluation that keeps no pieces: each ring is expanded only if its points pay for that.
+
+use super::piece::{self, Method};
+use super::plane::{Plane, Point, by_class};
+use super::splitting::SplittingPiece;
+use crate::arith::{InstructionSet, Precision, parallel};
+use crate::piecewise::{Majorant, Part, Ring};
+use crate::poly::Profile;
+use crate::{Complex, Disc, Error, Mag, Options, Poly, Real};
+
+/// The accuracy of sums of sizes.
+pub const SIZE_BITS: u64 = 10;
+/// The work on a point besides its sum, in steps of the fold.
+const POINT_COST: f64 = 500.0;
+/// A task builds its own piece, and takes enough points for that to be this small a share.
+const BUILD_SHARE: f64 = 1.0 / 16.0;
+
+/// Evaluates one polynomial, without its radii, to any accuracy. Needs the standard environment.
+pub struct Evaluator {
+    pub profile: Option<Profile>,
+    threads: usize,
+    instructions: InstructionSet,
+}
+
+impl Evaluator {
+    pub fn new(f: &Poly, options: &Options) -> Self {
+        let threads = options.threads();
+        Self {
+            profile: Profile::new(f, threads),
+            threads,
+            instructions: options.instructions,
+        }
+    }
+
+    /// For the polynomial with these positive coefficients.
+    pub fn of_sizes(sizes: &[Mag], options: &Options) -> Result<Self, Error> {
+        Ok(Self::new(&Poly::of_sizes(sizes)?, options))
+    }
+
+    /// Upper bounds on the moduli of the coefficients.
+    pub fn sizes(&self) -> &[Mag] {
+        self.profile.as_ref().map_or(&[], |profile| &profile.sizes)
+    }
+
+    /// Upper bounds on the values at `moduli`, within `2^-SIZE_BITS` if the coefficients are positive.
+    pub fn sums(&self, moduli: &[Mag]) -> Result<Vec<Mag>, Error> {
+        sums_by(moduli, |points| self.values(points, SIZE_BITS))
+    }
+
+    /// Discs around the values at `points`, of radius at most `2^-(bits+1) Σ |f_j| |z|^j`.
+    pub fn values(&self, points: &[Complex<Real>], bits: u64) -> Result<Vec<Disc>, Error> {
+        let plane = Plane::new(self.profile.as_ref(), bits);
+        let mut located = plane.locate(points, self.threads)?;
+        let Some(profile) = &self.profile else {
+            return Ok(plane.gather(points.len(), Vec::new()));
+        };
+
+        let groups: Vec<&mut [Point]> = located.chunk_by_mut(|a, b| a.ring == b.ring).collect();
+        let plans = parallel::map(self.threads, &groups, |(), points| {
+            Plan::new(profile, &plane, &plane.rings[points[0].ring], points)
+        });
+        let mut tasks = Vec::new();
+        for (points, plan) in groups.into_iter().zip(&plans) {
+            let mut add = |method, points| {
+                tasks.extend(
+                    <[Point]>::chunks(points, plan.batch).map(|points| (plan, method, points)),
+                );
+            };
+            match plan.method {
+                Method::Window => add(Method::Window, &*points),
+                Method::Sectors(truncation, class) => by_class(points, class.modulus)
+                    .for_each(|(class, points)| add(Method::Sectors(truncation, class), points)),
+            }
+        }
+        let batches = parallel::map(self.threads, &tasks, |(), &(plan, method, points)| {
+            let ring = (&plane.rings[points[0].ring], &plan.majorant);
+            (
+                points,
+                piece::build(self.instructions, profile, ring, method, bits).evaluate(points),
+            )
+        });
+        Ok(plane.gather(points.len(), batches))
+    }
+
+    /// Replaces each of `discs`, which have `bits`, by ones of twice the bits until it is `settled`
+    /// or the bits reach `cap`.
+    pub fn sharpen(
+        &self,
+        points: &[Complex<Real>],
+        discs: &mut [Disc],
+        mut bits: u64,
+        cap: u64,
+        settled: impl Fn(usize, &Disc) -> bool,
+    ) -> Result<(), Error> {
+        let mut pending: Vec<usize> = (0..points.len()).collect();
+        loop {
+            pending.retain(|&index| !settled(index, &discs[index]));
+            if pending.is_empty() || bits >= cap {
+                return Ok(());
+            }
+            bits = cap.min(2 * bits);
+            let points: Vec<_> = pending.iter().map(|&index| points[index].clone()).collect();
+            for (&index, disc) in pending.iter().zip(self.values(&points, bits)?) {
+                discs[index] = disc;
+            }
+        }
+    }
+}
+
+/// Upper bounds on the moduli of the `values` at the real points `moduli`.
+pub fn sums_by(
+    moduli: &[Mag],
+    values: impl FnOnce(&[Complex<Real>]) -> Result<Vec<Disc>, Error>,
+) -> Result<Vec<Mag>, Error> {
+    let point = |&modulus: &Mag| Ok(Complex::new(Real::from_mag(modulus)?, Real::ZERO));
+    let points: Vec<_> = moduli.iter().map(point).collect::<Result<_, Error>>()?;
+    Ok(values(&points)?
+        .iter()
+        .map(|disc| disc.modulus() + disc.radius)
+        .collect())
+}
+
+/// How the points of one ring are evaluated.
+struct Plan {
+    majorant: Majorant,
+    /// With the first class, if there are classes.
+    method: Method,
+    /// The most points in one task.
+    batch: usize,
+}
+
+/// The work that a method takes, in steps of the fold.
+#[derive(Clone, Copy)]
+struct Work {
+    pieces: usize,
+    per_piece: f64,
+    per_point: f64,
+}
+
+impl Plan {
+    fn new(profile: &Profile, plane: &Plane, ring: &Ring, points: &[Point]) -> Self {
+        let majorant = Majorant::new(profile, ring, plane.cut_bits());
+        let precision = piece::first_precision(profile, &majorant, plane.bits);
+        let (length, product) = (majorant.length() as f64, precision.product_cost());
+        let (per_piece, per_point) = match precision {
+            Precision::Multi(ar) => SplittingPiece::costs(ar, profile, &majorant),
+            _ => (4.0 * length, length),
+        };
+        let (mut method, mut work) = (
+            Method::Window,
+            Work {
+                pieces: 1,
+                per_piece,
+                per_point,
+            },
+        );
+        let total =
+            |work: Work| work.per_piece * work.pieces as f64 + work.per_point * points.len() as f64;
+        if ring.sectors > 0 && points.len() > 8 {
+            let truncation = majorant.truncation(ring, plane.cut_bits());
+            let sectors: Vec<usize> = points.iter().map(|point| point.sector).collect();
+            let parts = Part::cover(ring, &majorant, truncation.terms, precision, &sectors);
+            let expanded = Work {
+                pieces: parts.len(),
+                per_piece: parts[0].cost,
+                per_point: truncation.terms as f64 * product,
+            };
+            if total(expanded) < total(work) {
+                (method, work) = (Method::Sectors(truncation, parts[0].class), expanded);
+            }
+        }
+        let batch =
+            (work.per_piece + 50.0 * POINT_COST) / (BUILD_SHARE * (work.per_point + POINT_COST));
+        Self {
+            majorant,
+            method,
+            batch: batch.ceil() as usize,
+        }
+    }
+}
