@@ -21,11 +21,17 @@ pub struct Precise {
 
 impl Precise {
     pub fn new(re: f64, im: f64) -> Self {
-        Self { re: Float::with_val(BITS, re), im: Float::with_val(BITS, im) }
+        Self {
+            re: Float::with_val(BITS, re),
+            im: Float::with_val(BITS, im),
+        }
     }
 
     pub fn of_centre(z: &Complex<Dyadic>) -> Self {
-        Self { re: float_of_dyadic(&z.re), im: float_of_dyadic(&z.im) }
+        Self {
+            re: float_of_dyadic(&z.re),
+            im: float_of_dyadic(&z.im),
+        }
     }
 
     pub fn of_exact(z: Complex<&Real>, bits: u32) -> Self {
@@ -33,7 +39,10 @@ impl Precise {
             let (ratio, twos, tens) = x.to_scaled();
             (Float::with_val(bits, 10).pow(tens) * ratio) << twos as isize
         };
-        Self { re: part(z.re), im: part(z.im) }
+        Self {
+            re: part(z.re),
+            im: part(z.im),
+        }
     }
 
     /// Within one rounding of `z`.
@@ -49,7 +58,10 @@ impl Precise {
     }
 
     pub fn with_bits(&self, bits: u32) -> Self {
-        Self { re: Float::with_val(bits, &self.re), im: Float::with_val(bits, &self.im) }
+        Self {
+            re: Float::with_val(bits, &self.re),
+            im: Float::with_val(bits, &self.im),
+        }
     }
 
     pub fn bits(&self) -> u32 {
@@ -61,14 +73,23 @@ impl Precise {
     }
 
     pub fn times(&self, x: &Float) -> Self {
-        self * &Self { re: x.clone(), im: Float::new(2) }
+        self * &Self {
+            re: x.clone(),
+            im: Float::new(2),
+        }
     }
 
     pub fn pow(&self, n: usize) -> Self {
-        (0..usize::BITS - n.leading_zeros()).rev().fold(Self::new(1.0, 0.0), |power, bit| {
-            let square = &power * &power;
-            if n >> bit & 1 == 1 { &square * self } else { square }
-        })
+        (0..usize::BITS - n.leading_zeros())
+            .rev()
+            .fold(Self::new(1.0, 0.0), |power, bit| {
+                let square = &power * &power;
+                if n >> bit & 1 == 1 {
+                    &square * self
+                } else {
+                    square
+                }
+            })
     }
 
     pub fn to_exact(&self) -> Complex<Real> {
@@ -83,7 +104,10 @@ macro_rules! operator {
 
             fn $method(self, $b: Self) -> Precise {
                 let ($a, bits) = (self, self.bits().max($b.bits()));
-                Precise { re: Float::with_val(bits, $re), im: Float::with_val(bits, $im) }
+                Precise {
+                    re: Float::with_val(bits, $re),
+                    im: Float::with_val(bits, $im),
+                }
             }
         }
     };
@@ -97,7 +121,10 @@ impl Div for &Precise {
 
     fn div(self, other: Self) -> Precise {
         let other = other.with_bits(self.bits().max(other.bits()));
-        let conjugate = Precise { re: other.re.clone(), im: -other.im.clone() };
+        let conjugate = Precise {
+            re: other.re.clone(),
+            im: -other.im.clone(),
+        };
         (self * &conjugate).times(&other.abs().square().recip())
     }
 }
@@ -131,28 +158,48 @@ pub struct Reference(pub Vec<Precise>);
 
 impl Reference {
     pub fn new(f: &Poly, bits: u32) -> Self {
-        Self((0..f.degree().map_or(0, |degree| degree + 1)).map(|j| Precise::of_exact(f.coeff(j), bits)).collect())
+        Self(
+            (0..f.degree().map_or(0, |degree| degree + 1))
+                .map(|j| Precise::of_exact(f.coeff(j), bits))
+                .collect(),
+        )
     }
 
     pub fn value(&self, z: &Precise) -> Precise {
-        self.0.iter().rev().fold(Precise::new(0.0, 0.0), |sum, term| &(&sum * z) + term)
+        self.0
+            .iter()
+            .rev()
+            .fold(Precise::new(0.0, 0.0), |sum, term| &(&sum * z) + term)
     }
 
     pub fn derivative(&self) -> Self {
-        Self(self.0.iter().enumerate().skip(1).map(|(j, term)| term.times(&Float::with_val(64, j))).collect())
+        Self(
+            self.0
+                .iter()
+                .enumerate()
+                .skip(1)
+                .map(|(j, term)| term.times(&Float::with_val(64, j)))
+                .collect(),
+        )
     }
 
     /// `Σ |f_j| |z|^j`.
     pub fn majorant(&self, z: &Precise) -> Float {
         let r = z.with_bits(80).abs();
-        self.0.iter().rev().fold(Float::new(80), |sum, term| sum * &r + term.with_bits(80).abs())
+        self.0.iter().rev().fold(Float::new(80), |sum, term| {
+            sum * &r + term.with_bits(80).abs()
+        })
     }
 }
 
 /// The distance from the centre of `disc` to `z`, in radii.
 pub fn offset_in_radii(disc: &Disc, z: &Precise) -> f64 {
     let distance = (&Precise::of_centre(&disc.centre) - z).abs();
-    if distance.is_zero() { 0.0 } else { (distance / float_of_mag(disc.radius)).to_f64() }
+    if distance.is_zero() {
+        0.0
+    } else {
+        (distance / float_of_mag(disc.radius)).to_f64()
+    }
 }
 
 /// SplitMix64.
@@ -191,7 +238,14 @@ pub enum Shape {
 }
 
 impl Shape {
-    pub const ALL: [Self; 6] = [Self::Hyperbolic, Self::Elliptic, Self::Flat, Self::Sparse, Self::Steep, Self::Distant];
+    pub const ALL: [Self; 6] = [
+        Self::Hyperbolic,
+        Self::Elliptic,
+        Self::Flat,
+        Self::Sparse,
+        Self::Steep,
+        Self::Distant,
+    ];
 
     /// A polynomial of this shape with random factors.
     pub fn poly(self, degree: usize, real: bool, random: &mut Random) -> Poly {
@@ -212,7 +266,11 @@ impl Shape {
             };
             let present = self != Self::Sparse || j % degree.max(1) == 0 || random.below(16) == 0;
             for part in &mut parts[..2 - usize::from(real)] {
-                let factor = if present { random.signed() * height.fract().exp2() } else { 0.0 };
+                let factor = if present {
+                    random.signed() * height.fract().exp2()
+                } else {
+                    0.0
+                };
                 part.push(Real::from_f64_2exp(factor, height as i64).unwrap());
             }
         }
@@ -223,7 +281,14 @@ impl Shape {
 
 /// The real polynomial with these rational coefficients.
 pub fn rational_poly(terms: impl IntoIterator<Item = Rational>) -> Poly {
-    Poly::new(terms.into_iter().map(|term| Real::from_scaled(term, 0, 0).unwrap()).collect(), Vec::new()).unwrap()
+    Poly::new(
+        terms
+            .into_iter()
+            .map(|term| Real::from_scaled(term, 0, 0).unwrap())
+            .collect(),
+        Vec::new(),
+    )
+    .unwrap()
 }
 
 /// Multiplies a polynomial by `z - root`.

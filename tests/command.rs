@@ -240,7 +240,8 @@ fn a_warning_leaves_the_answer_complete() {
 
 #[test]
 fn a_partial_answer_is_true_and_exits_with_3() {
-    let Outcome { code, out, err } = run("roots --bits 1000 --format csv", "dri 0 1 -1 3");
+    // (3z - 1)(z - 1)², whose double root no precision splits.
+    let Outcome { code, out, err } = run("roots --isolate --format csv", "dri 0 3 -1 5 -7 3");
     assert_eq!(code, 3);
     assert!(err.starts_with("pwpoly: partial answer: "), "{err}");
     let [[re, im, radius, _]] = &rows(&out, ROOT_COLUMNS)[..] else {

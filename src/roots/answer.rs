@@ -2,7 +2,7 @@
 
 use std::mem;
 
-use crate::{Disc, Dyadic, Mag};
+use crate::{Disc, Dyadic, Mag, Poly};
 
 /// A disc with a proved number of roots.
 ///
@@ -31,6 +31,7 @@ pub struct Roots {
     roots: Vec<Root>,
     real_scales: Vec<Mag>,
     shortfall: Option<String>,
+    poly: Poly,
 }
 
 impl Roots {
@@ -41,7 +42,20 @@ impl Roots {
             real_scales: real_scales(&roots),
             roots,
             shortfall,
+            poly: Poly::default(),
         }
+    }
+
+    /// Remembers the polynomial, for refinement.
+    pub(super) fn of(self, f: &Poly) -> Self {
+        Self {
+            poly: f.clone(),
+            ..self
+        }
+    }
+
+    pub(super) fn poly(&self) -> &Poly {
+        &self.poly
     }
 
     /// The scale on which the real part of a centre matters: the least radius of the discs that

@@ -1,273 +1,156 @@
-//! Runs passes of rising precision, each over the sectors that the last one left unsettled.
+//! The order of work: sectors, then the roots that they left, then Newton's method to the goal.
 
-use super::merge::{in_upper_half, remove_repeats};
-use super::sectors::{self, Demand, Outcome, is_accurate};
-use super::{Root, Roots};
-use crate::arith::{Arithmetic, Precision, parallel, with_arithmetic, with_standard_environment};
-use crate::piecewise::{Expansion, Majorant, Part, Ring, sweep};
-use crate::poly::{Profile, offset};
+use super::found::Found;
+use super::newton::{Guess, Newton};
+use super::passes::Passes;
+use super::{Root, Roots, balls, stragglers};
+use crate::arith::with_standard_environment;
+use crate::eval::Evaluator;
 use crate::{Disc, Error, Mag, Options, Poly};
-
-/// The growth in bits that sets the size of sectors. More means fewer sectors, each with more terms
-/// and more roots to search for.
-const GROWTH: f64 = 24.0;
-/// What a first pass in doubles is expected to reach, and must reach when there is no goal.
-const BITS_IN_DOUBLES: u64 = 31;
-/// A first pass is this much more accurate than the goal, which settles all but rare sectors.
-const SPARE_BITS: u64 = 9;
 
 /// All roots of `f`, in disjoint discs with proved counts.
 pub fn find_roots(f: &Poly, options: &Options) -> Result<Roots, Error> {
+    solve(f, &[], options)
+}
+
+impl Roots {
+    /// The roots of the same polynomial for another goal. Discs that meet it are kept, the others
+    /// are refined from where they are, and only missing roots are searched for.
+    pub fn refine(&self, options: &Options) -> Result<Self, Error> {
+        solve(self.poly(), self.as_slice(), options)
+    }
+
+    /// For each disc, the relative condition number `Σ |f_j| |z|^j / (|z| |f'(z)|)` at its centre,
+    /// within 1%. It is zero for a root at zero, which no relative change moves.
+    pub fn conditions(&self, options: &Options) -> Result<Vec<Mag>, Error> {
+        with_standard_environment(|| {
+            let (f, discs) = (self.poly(), self.as_slice().iter().map(|root| &root.disc));
+            let known_bits = discs
+                .clone()
+                .filter(|disc| !disc.radius.is_zero())
+                .map(|disc| Guess::from(disc).bits)
+                .max();
+            let (evaluator, cap) = (
+                Evaluator::new(f, options),
+                options.precision_cap(known_bits.unwrap_or(0)),
+            );
+            let centres: Vec<_> = discs.clone().map(|disc| &disc.centre).collect();
+            let conditions = Newton::new(f, &evaluator, options, cap)?.conditions(&centres)?;
+            let or_zero = |(disc, condition): (&Disc, Mag)| {
+                if *disc == Disc::ZERO {
+                    Mag::ZERO
+                } else {
+                    condition
+                }
+            };
+            Ok(discs.zip(conditions).map(or_zero).collect())
+        })
+    }
+}
+
+/// Starts from `known`, which are roots of `f`.
+fn solve(f: &Poly, known: &[Root], options: &Options) -> Result<Roots, Error> {
+    let degree = f.degree().ok_or(Error::ZeroPolynomial)?;
     with_standard_environment(|| {
-        let profile = Profile::new(f, options.threads()).ok_or(Error::ZeroPolynomial)?;
-        Ok(Driver::new(&profile, options).run())
+        let goal = options.root_bits();
+        let (evaluator, cap) = (
+            Evaluator::new(f, options),
+            options.precision_cap(goal.unwrap_or(0)),
+        );
+        let mut zeros = evaluator
+            .profile
+            .as_ref()
+            .map_or(degree + 1, |profile| *profile.polygon.support().start());
+        let mut found = solve_centre(f, &evaluator, known, options, cap)?;
+        let mut cause = format!("at the precision cap of {cap} bits");
+        if !f.is_exact() {
+            if found.missing() == 0 && found.too_wide(goal.unwrap_or(0)) == 0 {
+                cause = "given the radii of the coefficients".into();
+            }
+            let sure_zeros = zeros.min(
+                f.radii()
+                    .iter()
+                    .take_while(|radius| radius.is_zero())
+                    .count(),
+            );
+            let mut guesses: Vec<Guess> = found.discs.iter().map(Guess::from).collect();
+            guesses.extend((zeros == 1 && sure_zeros == 0).then_some(Guess {
+                point: Disc::ZERO.centre,
+                bits: 0,
+            }));
+            // A ball around a real centre holds polynomials that are not real, but its mirror image
+            // is itself, so mirror images of discs are still true.
+            (zeros, found) = (sure_zeros, Found::new(degree - sure_zeros, f.is_real()));
+            found.add(balls::widen(
+                f,
+                &Newton::new(f, &evaluator, options, cap)?,
+                guesses,
+                options,
+            )?);
+        }
+
+        let shortfall = match (
+            found.missing(),
+            goal.map(|bits| (found.too_wide(bits), bits)),
+        ) {
+            (0, None | Some((0, _))) => None,
+            (0, Some((wide, bits))) => Some(format!(
+                "{wide} of {degree} roots miss the goal of {bits} bits, {cause}"
+            )),
+            (missing, _) => Some(format!(
+                "{missing} of {degree} roots were not isolated, {cause}"
+            )),
+        };
+        drop(evaluator);
+        Ok(Roots::new(found.into_roots(zeros), shortfall).of(f))
     })
 }
 
-/// Some sectors of one ring.
-struct Region {
-    ring: usize,
-    sectors: Vec<usize>,
-}
-
-/// The arithmetic of a pass, and the accuracy of its expansions.
-#[derive(Debug, Clone, Copy)]
-struct Level {
-    precision: Precision,
-    bits: u64,
-}
-
-impl Level {
-    fn full(precision: Precision) -> Self {
-        Self {
-            precision,
-            bits: precision.useful_bits(),
-        }
-    }
-
-    fn first(goal: Option<u64>) -> Self {
-        match goal {
-            Some(bits) if bits > BITS_IN_DOUBLES => {
-                let full = Self::full(Precision::DoubleDouble);
-                Self {
-                    bits: full.bits.min(bits + SPARE_BITS),
-                    ..full
-                }
-            }
-            _ => Self::full(Precision::Double),
-        }
-    }
-
-    fn next(self) -> Option<Self> {
-        if self.bits < self.precision.useful_bits() {
-            Some(Self::full(self.precision))
-        } else {
-            self.precision.next().map(Self::full)
-        }
-    }
-}
-
-struct Driver<'a> {
-    profile: &'a Profile<'a>,
-    options: &'a Options,
-    threads: usize,
-    /// Whether only the even sectors are solved, and only discs in the upper half-plane are kept.
-    mirrored: bool,
-    rings: Vec<Ring>,
-    /// One for each nonzero root that is proved so far.
-    discs: Vec<Disc>,
-}
-
-impl<'a> Driver<'a> {
-    fn new(profile: &'a Profile<'a>, options: &'a Options) -> Self {
-        let mut rings = sweep::around_roots(&profile.polygon, GROWTH);
-        rings.retain(|ring| !has_dominant_monomial(profile, ring));
-        let (threads, mirrored) = (options.threads(), profile.exact.is_real());
-        Self {
-            profile,
-            options,
-            threads,
-            mirrored,
-            rings,
-            discs: Vec::new(),
-        }
-    }
-
-    fn run(mut self) -> Roots {
-        let goal = self.options.root_bits();
-        let mut level = Level::first(goal);
-        let mut demand = Demand {
-            bits: goal.unwrap_or(BITS_IN_DOUBLES),
-            careful: false,
-        };
-        let mut regions = self.everywhere();
-        loop {
-            regions = with_arithmetic!(level.precision, self.options.instructions, |ar| {
-                self.pass(ar, &regions, level.bits, demand)
-            });
-            remove_repeats(&mut self.discs);
-            let done = self.missing() == 0 && self.too_wide(demand.bits) == 0;
-            let Some(next) = level.next().filter(|_| !done) else {
-                return self.answer();
-            };
-            level = next;
-            demand.bits = goal.unwrap_or(0);
-            // A root is lost although every sector seemed complete, so a count was wrong.
-            demand.careful = regions.is_empty();
-            if demand.careful {
-                regions = self.everywhere();
-            }
-        }
-    }
-
-    fn everywhere(&self) -> Vec<Region> {
-        let region = |(index, ring): (usize, &Ring)| Region {
-            ring: index,
-            sectors: ring.needed_sectors(self.mirrored),
-        };
-        self.rings.iter().enumerate().map(region).collect()
-    }
-
-    /// Solves `regions` with expansions accurate to `bits`. Returns those that are unsettled.
-    fn pass<A: Arithmetic>(
-        &mut self,
-        ar: A,
-        regions: &[Region],
-        bits: u64,
-        demand: Demand,
-    ) -> Vec<Region> {
-        let Self {
-            profile,
-            ref rings,
-            mirrored,
-            ..
-        } = *self;
-        let plans = parallel::map(self.threads, regions, |(), region| {
-            let ring = &rings[region.ring];
-            let majorant = Majorant::new(profile, ring, bits);
-            let truncation = majorant.truncation(ring, bits);
-            let parts = Part::cover(ring, &majorant, truncation.terms, A::LANES, &region.sectors);
-            (region.ring, majorant, truncation, parts)
-        });
-        let mut tasks: Vec<_> = plans
-            .iter()
-            .flat_map(|plan| plan.3.iter().map(move |part| (plan, part)))
-            .collect();
-        tasks.sort_by(|a, b| b.1.cost.total_cmp(&a.1.cost));
-
-        let outcomes = parallel::map(
-            self.threads,
-            &tasks,
-            |storage, &((ring, majorant, truncation, _), part)| {
-                let ring = &rings[*ring];
-                let expansion = Expansion::new(
-                    ar,
-                    profile,
-                    ring,
-                    majorant,
-                    *truncation,
-                    part.class,
-                    std::mem::take(storage),
-                );
-                let mut outcome = sectors::solve(&expansion, ring, &part.sectors, demand);
-                *storage = expansion.into_storage();
-                if mirrored {
-                    outcome.discs = outcome.discs.into_iter().map(in_upper_half).collect();
-                }
-                outcome
-            },
-        );
-
-        let mut unsettled: Vec<Region> = (0..rings.len())
-            .map(|ring| Region {
-                ring,
-                sectors: Vec::new(),
-            })
-            .collect();
-        self.discs
-            .reserve(outcomes.iter().map(|outcome| outcome.discs.len()).sum());
-        for (
-            Outcome {
-                discs,
-                unsettled: sectors,
-            },
-            ((ring, ..), _),
-        ) in outcomes.into_iter().zip(tasks)
-        {
-            self.discs.extend(discs);
-            unsettled[*ring].sectors.extend(sectors);
-        }
-        unsettled.retain(|region| !region.sectors.is_empty());
-        unsettled
-    }
-
-    /// The number of roots that a disc stands for.
-    fn images(&self, disc: &Disc) -> usize {
-        1 + usize::from(self.mirrored && !disc.centre.im.is_zero())
-    }
-
-    fn missing(&self) -> usize {
-        let support = self.profile.polygon.support();
-        let found: usize = self.discs.iter().map(|disc| self.images(disc)).sum();
-        (support.end() - support.start())
-            .checked_sub(found)
-            .expect("proved roots are no more than the degree")
-    }
-
-    fn too_wide(&self, bits: u64) -> usize {
-        self.discs
-            .iter()
-            .filter(|disc| !is_accurate(disc, bits))
-            .map(|disc| self.images(disc))
-            .sum()
-    }
-
-    fn answer(mut self) -> Roots {
-        let (degree, missing) = (self.profile.degree(), self.missing());
-        let goal = self.options.root_bits().unwrap_or(0);
-        let shortfall = match (missing, self.too_wide(goal)) {
-            (0, 0) => None,
-            (0, wide) => Some(format!(
-                "{wide} of {degree} roots are known to fewer than {goal} bits"
-            )),
-            _ => Some(format!("{missing} of {degree} roots were not isolated")),
-        };
-        let shortfall =
-            shortfall.map(|what| format!("{what}: that needs more than double-double precision"));
-
-        let mut roots = Vec::with_capacity(degree - missing);
-        let zeros = *self.profile.polygon.support().start();
-        roots.extend((zeros > 0).then_some(Root {
-            disc: Disc::ZERO,
-            count: zeros,
-        }));
-        for disc in std::mem::take(&mut self.discs) {
-            if self.images(&disc) == 2 {
-                roots.push(Root {
-                    disc: disc.clone().conjugate(),
-                    count: 1,
-                });
-            }
-            roots.push(Root { disc, count: 1 });
-        }
-        Roots::new(roots, shortfall)
-    }
-}
-
-/// Whether one monomial outweighs all the others throughout a ring, which then has no root.
-fn has_dominant_monomial(profile: &Profile, ring: &Ring) -> bool {
-    let top = profile.polygon.dominant(ring.gamma.log2()).power;
-    let window = ring.window(&profile.polygon, 8);
-    let mut room = profile.sizes[top] * 0.99;
-    let mut fits = |power: usize, radius: Mag| {
-        let size = profile.sizes[power];
-        if !size.is_zero() {
-            room = room.sub_lower(size * radius.pow(offset(power, top)));
-        }
-        !room.is_zero()
+/// The nonzero roots of `f` without its radii.
+fn solve_centre(
+    f: &Poly,
+    evaluator: &Evaluator,
+    known: &[Root],
+    options: &Options,
+    cap: u64,
+) -> Result<Found, Error> {
+    let Some(profile) = &evaluator.profile else {
+        return Ok(Found::new(0, false));
     };
-    (*window.start()..top)
-        .rev()
-        .all(|power| fits(power, ring.inner))
-        && (top + 1..=*window.end()).all(|power| fits(power, ring.outer))
+    let support = profile.polygon.support();
+    let mut found = Found::new(support.end() - support.start(), f.is_real());
+    found.add(
+        known
+            .iter()
+            .map(|root| root.disc.clone())
+            .filter(|disc| disc.is_accurate(0) && *disc != Disc::ZERO)
+            .collect(),
+    );
+
+    let goal = options.root_bits().unwrap_or(0);
+    let mut guesses = Vec::new();
+    if found.missing() > 0 {
+        let mut passes = Passes::new(profile, options);
+        passes.run(&mut found, cap);
+        if found.missing() > 0 {
+            guesses = stragglers::search(
+                profile,
+                found.centres(),
+                passes.starts(&found),
+                cap,
+                options.threads(),
+            );
+        }
+    }
+    guesses.extend(
+        found
+            .discs
+            .iter()
+            .filter(|disc| !disc.is_accurate(goal))
+            .map(Guess::from),
+    );
+    if !guesses.is_empty() {
+        found.add(Newton::new(f, evaluator, options, cap)?.refine(guesses, goal)?);
+    }
+    Ok(found)
 }

@@ -1,6 +1,6 @@
 //! A few sectors side by side, one in each lane.
 
-use super::certify::SectorBounds;
+use super::certify::LocalBounds;
 use crate::Mag;
 use crate::arith::{Arithmetic, ComplexLanes, Doubles, Lanes, compound, horner};
 use crate::piecewise::Expansion;
@@ -66,7 +66,7 @@ impl<'a, A: Arithmetic> Group<'a, A> {
 
     /// The bounds that a proof needs, for each lane.
     #[inline(always)]
-    pub fn bounds(&self) -> impl Fn(usize) -> SectorBounds + use<A> {
+    pub fn bounds(&self) -> impl Fn(usize) -> LocalBounds + use<A> {
         let (ar, error, exponent, terms) = (
             self.expansion.ar,
             self.error,
@@ -83,7 +83,7 @@ impl<'a, A: Arithmetic> Group<'a, A> {
         #[inline(always)]
         move |lane| {
             let curvature = (Mag::from_f64(sum.get(lane)) + underflow) * rounding;
-            SectorBounds::new(ar, error, terms, curvature.scale(exponent))
+            LocalBounds::of_sector(ar, error, terms, curvature.scale(exponent))
         }
     }
 

@@ -2,13 +2,18 @@
 
 mod aberth;
 mod answer;
+mod balls;
 mod certify;
 mod count;
 mod driver;
+mod found;
 mod group;
 mod merge;
+mod newton;
+mod passes;
 mod search;
 mod sectors;
+mod stragglers;
 #[cfg(test)]
 mod tests;
 

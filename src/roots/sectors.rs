@@ -3,23 +3,14 @@
 use super::certify::Tangent;
 use super::group::Group;
 use super::search::{Search, Verdict, guesses_in_slot, most_guesses};
-use crate::Disc;
-use crate::arith::{Arithmetic, Lanes, horner};
+use crate::arith::{Arithmetic, Lanes, Wide, horner};
 use crate::piecewise::{Expansion, Ring};
+use crate::{Disc, Mag};
 
 /// A sector proves the roots in its cell, and those this close to it in case a guess is off.
 const CELL_MARGIN: f64 = 1.0 / 512.0;
 /// Enough Newton steps to go from a guess in doubles to any precision.
 const NEWTON_STEPS: usize = 32;
-
-/// What is asked of a pass over some sectors.
-#[derive(Debug, Clone, Copy)]
-pub struct Demand {
-    /// A sector with a disc less accurate than this is unsettled.
-    pub bits: u64,
-    /// Whether to skip the count and the quick search.
-    pub careful: bool,
-}
 
 /// The discs proved in some sectors, and the sectors that need more precision.
 #[derive(Debug, Default)]
@@ -28,35 +19,26 @@ pub struct Outcome {
     pub unsettled: Vec<usize>,
 }
 
-/// Whether a disc is accurate to `bits`, with the spare bit that rounding it for output takes.
-#[inline(always)]
-pub fn is_accurate(disc: &Disc, bits: u64) -> bool {
-    disc.radius.scale(bits as i64 + 1) <= disc.modulus_lower()
-}
-
 /// Finds and proves the roots in the cells of `sectors`, which are in the class of `expansion`.
+/// A sector with a disc of fewer than `bits` is unsettled.
 pub fn solve<A: Arithmetic>(
     expansion: &Expansion<A>,
     ring: &Ring,
     sectors: &[usize],
-    demand: Demand,
+    bits: u64,
 ) -> Outcome {
     let mut solver = Solver {
         ring,
-        bits: demand.bits,
+        bits,
         group: Group::new(expansion),
         search: Search::new(),
         doubtful: Vec::new(),
         outcome: Outcome::default(),
     };
-    if demand.careful {
-        solver.doubtful.extend(sectors);
-    } else {
-        // Small batches stay in cache between the count and the search.
-        for batch in sectors.chunks(512) {
-            let occupied = solver.count(batch);
-            solver.search_quickly(&occupied);
-        }
+    // Small batches stay in cache between the count and the search.
+    for batch in sectors.chunks(512) {
+        let occupied = solver.count(batch);
+        solver.search_quickly(&occupied);
     }
     solver.search_carefully();
     solver.outcome
@@ -168,8 +150,10 @@ impl<A: Arithmetic> Solver<'_, A> {
                                 continue;
                             }
                             let (point, slope) = (ar.lane(&t, lane), ar.lane(&pair[1], lane));
+                            let reach = Mag::ONE.sub_lower(point.mag() + ar.floor());
                             let tangent = Tangent::new(
                                 bounds(lane),
+                                reach,
                                 &point,
                                 ar.floor(),
                                 ar.lane(&pair[0], lane),
@@ -180,8 +164,9 @@ impl<A: Arithmetic> Solver<'_, A> {
                                 continue;
                             }
                             pending.set(lane, 0.0);
-                            let disc = tangent.prove(ar, ring, &expansion.direction(sector));
-                            if !disc.as_ref().is_some_and(|disc| is_accurate(disc, *bits)) {
+                            let disc =
+                                tangent.prove_in_sector(ar, ring, &expansion.direction(sector));
+                            if !disc.as_ref().is_some_and(|disc| disc.is_accurate(*bits)) {
                                 findings[lane].verdict = Verdict::Noisy;
                             }
                             outcome.discs.extend(disc);

@@ -2,7 +2,7 @@
 
 use rug::{Float, Integer, Rational};
 
-use super::certify::{SectorBounds, Tangent};
+use super::certify::{LocalBounds, Tangent};
 use super::merge::{in_upper_half, remove_repeats};
 use super::*;
 use crate::arith::{Arithmetic, ComplexDd, Hardware, Rounded, with_standard_environment};
@@ -15,11 +15,16 @@ use crate::{Complex, Disc, Dyadic, Error, Mag, Options, Poly, Real};
 fn assert_true(f: &Poly, roots: &Roots) -> f64 {
     with_standard_environment(|| {
         let roots = roots.as_slice();
-        let accuracy = |root: &Root| (root.disc.modulus().exponent() - root.disc.radius.exponent()) as u32;
+        let accuracy =
+            |root: &Root| (root.disc.modulus().exponent() - root.disc.radius.exponent()) as u32;
         let reference = Reference::new(f, BITS + 2 * roots.iter().map(accuracy).max().unwrap_or(0));
         let derivative = reference.derivative();
         let mut furthest = 0.0f64;
-        for root in roots.iter().step_by(roots.len().div_ceil(24).max(1)).filter(|root| root.count == 1) {
+        for root in roots
+            .iter()
+            .step_by(roots.len().div_ceil(24).max(1))
+            .filter(|root| root.count == 1)
+        {
             let mut z = Precise::of_centre(&root.disc.centre).with_bits(reference.0[0].bits());
             let mut step = z.clone();
             for _ in 0..3 {
@@ -30,10 +35,15 @@ fn assert_true(f: &Poly, roots: &Roots) -> f64 {
             assert!(step.abs() * reference.0.len() <= float_of_mag(root.disc.radius) / 1000);
             furthest = furthest.max(offset_in_radii(&root.disc, &z));
             for other in roots.iter().filter(|other| *other != root) {
-                assert!(root.disc.distance(&other.disc) > root.disc.radius.max(other.disc.radius) * 7.0);
+                assert!(
+                    root.disc.distance(&other.disc) > root.disc.radius.max(other.disc.radius) * 7.0
+                );
             }
         }
-        assert!(furthest < 0.999, "a root is {furthest} radii from its centre");
+        assert!(
+            furthest < 0.999,
+            "a root is {furthest} radii from its centre"
+        );
         furthest
     })
 }
@@ -42,31 +52,63 @@ fn assert_true(f: &Poly, roots: &Roots) -> f64 {
 fn solve(f: &Poly, options: &Options) -> Roots {
     let roots = find_roots(f, options).unwrap();
     assert_eq!(roots.shortfall(), None);
-    assert_eq!(roots.as_slice().iter().map(|root| root.count).sum::<usize>(), f.degree().unwrap());
+    assert_eq!(
+        roots
+            .as_slice()
+            .iter()
+            .map(|root| root.count)
+            .sum::<usize>(),
+        f.degree().unwrap()
+    );
     let bits = options.root_bits().unwrap_or(0) as i64;
-    assert!(roots.as_slice().iter().all(|root| root.disc.radius.scale(bits + 1) <= root.disc.modulus()));
+    assert!(
+        roots
+            .as_slice()
+            .iter()
+            .all(|root| root.disc.radius.scale(bits + 1) <= root.disc.modulus())
+    );
     assert_true(f, &roots);
     roots
 }
 
 /// The count of the disc that holds `root`, if there is one.
 fn count_at(roots: &Roots, root: &Rational) -> Option<usize> {
-    let z = Precise { re: Float::with_val(4000, root), im: Float::new(2) };
-    roots.as_slice().iter().find(|found| offset_in_radii(&found.disc, &z) < 1.0).map(|found| found.count)
+    let z = Precise {
+        re: Float::with_val(4000, root),
+        im: Float::new(2),
+    };
+    roots
+        .as_slice()
+        .iter()
+        .find(|found| offset_in_radii(&found.disc, &z) < 1.0)
+        .map(|found| found.count)
 }
 
 fn random_integers(length: usize, random: &mut Random) -> Vec<Rational> {
-    (0..length).map(|_| Rational::from(2 * random.below(256) as i32 - 255)).collect()
+    (0..length)
+        .map(|_| Rational::from(2 * random.below(256) as i32 - 255))
+        .collect()
 }
 
 #[test]
 fn every_shape_is_solved_on_every_instruction_set() {
     let mut random = Random(1);
-    for options in [None, Some(53)].into_iter().flat_map(on_each_instruction_set) {
+    for options in [None, Some(53)]
+        .into_iter()
+        .flat_map(on_each_instruction_set)
+    {
         for shape in Shape::ALL {
             for (limit, real) in [(12, true), (12, false), (400, true), (400, false)] {
-                let roots = solve(&shape.poly(1 + random.below(limit), real, &mut random), &options);
-                assert!(roots.as_slice().iter().all(|root| root.disc.radius.scale(30) <= root.disc.modulus()));
+                let roots = solve(
+                    &shape.poly(1 + random.below(limit), real, &mut random),
+                    &options,
+                );
+                assert!(
+                    roots
+                        .as_slice()
+                        .iter()
+                        .all(|root| root.disc.radius.scale(30) <= root.disc.modulus())
+                );
             }
         }
     }
@@ -98,33 +140,61 @@ fn real_input_has_real_roots_and_exact_mirror_images() {
     let roots = solve(&rational_poly(terms), &goal(Some(53)));
     let discs: Vec<&Disc> = roots.as_slice().iter().map(|root| &root.disc).collect();
     assert!(reals.iter().all(|root| count_at(&roots, root) == Some(1)));
-    assert_eq!(discs.iter().filter(|disc| disc.centre.im.is_zero()).count(), 4);
+    assert_eq!(
+        discs.iter().filter(|disc| disc.centre.im.is_zero()).count(),
+        4
+    );
     assert_eq!(discs[1].clone().conjugate(), *discs[2]);
 }
 
 #[test]
 fn a_close_pair_among_easy_roots_is_repaired() {
-    for (gap, bits) in [(12u32, None), (25, None), (29, None), (12, Some(53)), (22, Some(53))] {
+    for (gap, bits) in [
+        (12u32, None),
+        (25, None),
+        (29, None),
+        (12, Some(53)),
+        (22, Some(53)),
+    ] {
         let mut terms = random_integers(1500, &mut Random(gap.into()));
-        let pair = [Rational::from((999, 1000)), Rational::from((999, 1000)) + (Rational::from(1) >> gap)];
+        let pair = [
+            Rational::from((999, 1000)),
+            Rational::from((999, 1000)) + (Rational::from(1) >> gap),
+        ];
         pair.iter().for_each(|root| add_root(&mut terms, root));
         let roots = solve(&rational_poly(terms), &goal(bits));
-        assert!(pair.iter().all(|root| count_at(&roots, root) == Some(1)), "gap 2^-{gap}");
+        assert!(
+            pair.iter().all(|root| count_at(&roots, root) == Some(1)),
+            "gap 2^-{gap}"
+        );
         // The other roots were left at the first precision.
         let first_pass = bits.map_or(60, |_| 85);
-        let refined = roots.as_slice().iter().filter(|root| root.disc.radius.scale(first_pass) < root.disc.modulus());
+        let refined = roots
+            .as_slice()
+            .iter()
+            .filter(|root| root.disc.radius.scale(first_pass) < root.disc.modulus());
         assert!(refined.count() < 50);
     }
 }
 
 #[test]
-fn what_double_doubles_cannot_separate_is_reported() {
+fn what_the_cap_cannot_separate_is_reported() {
     let mut terms = random_integers(60, &mut Random(4));
     (0..2).for_each(|_| add_root(&mut terms, &Rational::from((1, 3))));
-    let f = rational_poly(terms);
-    let roots = find_roots(&f, &goal(None)).unwrap();
-    assert!(roots.shortfall().unwrap().starts_with("2 of 61 roots were not isolated"));
-    assert_eq!((roots.as_slice().len(), count_at(&roots, &Rational::from((1, 3)))), (59, None));
+    let (f, mut options) = (rational_poly(terms), goal(None));
+    options.set_max_bits(400).unwrap();
+    let roots = find_roots(&f, &options).unwrap();
+    assert_eq!(
+        roots.shortfall(),
+        Some("2 of 61 roots were not isolated, at the precision cap of 400 bits")
+    );
+    assert_eq!(
+        (
+            roots.as_slice().len(),
+            count_at(&roots, &Rational::from((1, 3)))
+        ),
+        (59, None)
+    );
     assert_true(&f, &roots);
 }
 
@@ -136,31 +206,68 @@ fn roots_on_two_distant_circles() {
     let f = rational_poly(terms);
     for bits in [None, Some(53)] {
         let roots = solve(&f, &goal(bits));
-        assert!([-2, -1, 1, 2].iter().all(|&root| count_at(&roots, &root.into()) == Some(1)));
+        assert!(
+            [-2, -1, 1, 2]
+                .iter()
+                .all(|&root| count_at(&roots, &root.into()) == Some(1))
+        );
     }
 }
 
 #[test]
 fn zero_roots_constants_and_the_zero_polynomial() {
-    let poly = |terms: &[i64]| Poly::new(terms.iter().map(|&term| Real::from(term)).collect(), Vec::new()).unwrap();
+    let poly = |terms: &[i64]| {
+        Poly::new(
+            terms.iter().map(|&term| Real::from(term)).collect(),
+            Vec::new(),
+        )
+        .unwrap()
+    };
     let options = Options::default();
-    assert_eq!(find_roots(&poly(&[0, 0]), &options).unwrap_err(), Error::ZeroPolynomial);
+    assert_eq!(
+        find_roots(&poly(&[0, 0]), &options).unwrap_err(),
+        Error::ZeroPolynomial
+    );
     assert!(solve(&poly(&[5]), &options).as_slice().is_empty());
     let roots = find_roots(&poly(&[0, 0, 0, -2, 1, 0]), &options).unwrap();
-    assert_eq!(roots.as_slice()[0], Root { disc: Disc::ZERO, count: 3 });
-    assert_eq!((roots.shortfall(), count_at(&roots, &2.into())), (None, Some(1)));
+    assert_eq!(
+        roots.as_slice()[0],
+        Root {
+            disc: Disc::ZERO,
+            count: 3
+        }
+    );
+    assert_eq!(
+        (roots.shortfall(), count_at(&roots, &2.into())),
+        (None, Some(1))
+    );
 }
 
 #[test]
 fn the_certifier_uses_every_bound_that_it_is_given() {
     let ar = Hardware::<_, ComplexDd<_>>::new(pulp::Scalar::new());
-    let ring = Ring { gamma: Mag::ONE, ..Ring::covered_by(Mag::ONE, 0.25) };
+    let ring = Ring {
+        gamma: Mag::ONE,
+        ..Ring::covered_by(Mag::ONE, 0.25)
+    };
     // The tangent at t has this value and slope 1.
     let prove = |t: f64, value: f64, [value_error, slope_error, curvature]: [f64; 3]| {
-        let [value_error, slope_error, curvature] = [value_error, slope_error, curvature].map(Mag::from_f64);
-        let bounds = SectorBounds { value_error, slope_error, curvature };
-        let tangent = Tangent::new(bounds, &ar.real(t), Mag::ZERO, ar.real(value), &ar.real(1.0));
-        tangent.prove(ar, &ring, &Rounded::exact(ar.real(1.0)))
+        let [value_error, slope_error, curvature] =
+            [value_error, slope_error, curvature].map(Mag::from_f64);
+        let bounds = LocalBounds {
+            value_error,
+            slope_error,
+            curvature,
+        };
+        let tangent = Tangent::new(
+            bounds,
+            Mag::from_f64(1.0 - t),
+            &ar.real(t),
+            Mag::ZERO,
+            ar.real(value),
+            &ar.real(1.0),
+        );
+        tangent.prove_in_sector(ar, &ring, &Rounded::exact(ar.real(1.0)))
     };
     // Functions that the bounds allow, t + 1e-6, 1e-3 + (1 + 1e-3) t and 1e-3 + t + t², have these roots.
     for (value, bounds, root) in [
@@ -168,7 +275,10 @@ fn the_certifier_uses_every_bound_that_it_is_given() {
         (1e-3, [0.0, 1e-3, 0.0], -1e-3 / 1.001),
         (1e-3, [0.0, 0.0, 2.0], (0.996f64.sqrt() - 1.0) / 2.0),
     ] {
-        let offset = offset_in_radii(&prove(0.0, value, bounds).unwrap(), &Precise::new(1.0 + root / 4.0, 0.0));
+        let offset = offset_in_radii(
+            &prove(0.0, value, bounds).unwrap(),
+            &Precise::new(1.0 + root / 4.0, 0.0),
+        );
         assert!((0.6..1.0).contains(&offset), "{bounds:?}: {offset}");
     }
     // A second root may be within the clearance; the clearance leaves the sector; all is unknown.
@@ -178,19 +288,41 @@ fn the_certifier_uses_every_bound_that_it_is_given() {
 }
 
 fn disc(re: i128, im: i128, exponent: i64, radius: f64) -> Disc {
-    Disc { centre: Complex::new(Dyadic::new(re, exponent), Dyadic::new(im, exponent)), radius: Mag::from_f64(radius).scale(exponent) }
+    Disc {
+        centre: Complex::new(Dyadic::new(re, exponent), Dyadic::new(im, exponent)),
+        radius: Mag::from_f64(radius).scale(exponent),
+    }
 }
 
 #[test]
 fn merging_keeps_the_smallest_disc_of_each_root() {
     // Lines, a circle's four corners and nested scales defeat any single sort.
-    let places = (1..3000).flat_map(|k| [(1 << 30, k << 8, 0), (k << 8, 0, 0), (0, 1 << 20, -40 * k as i64), (1 << 20, 0, -40 * k as i64 - 20)]);
-    let smallest: Vec<Disc> = places.flat_map(|(re, im, exponent)| [1, -1].map(|sign| disc(sign * re, sign * im, exponent, 1.0))).collect();
+    let places = (1..3000).flat_map(|k| {
+        [
+            (1 << 30, k << 8, 0),
+            (k << 8, 0, 0),
+            (0, 1 << 20, -40 * k as i64),
+            (1 << 20, 0, -40 * k as i64 - 20),
+        ]
+    });
+    let smallest: Vec<Disc> = places
+        .flat_map(|(re, im, exponent)| {
+            [1, -1].map(|sign| disc(sign * re, sign * im, exponent, 1.0))
+        })
+        .collect();
     let repeat = |small: &Disc| {
-        let (Some((re, exponent)), Some((im, _))) = (small.centre.re.as_short(), small.centre.im.as_short()) else { unreachable!() };
+        let (Some((re, exponent)), Some((im, _))) =
+            (small.centre.re.as_short(), small.centre.im.as_short())
+        else {
+            unreachable!()
+        };
         disc(re + 2, im - 2, exponent, 2.0)
     };
-    let mut discs: Vec<Disc> = smallest.iter().map(repeat).chain(smallest.clone()).collect();
+    let mut discs: Vec<Disc> = smallest
+        .iter()
+        .map(repeat)
+        .chain(smallest.clone())
+        .collect();
     remove_repeats(&mut discs);
     assert!(discs == smallest);
 }
