@@ -5,7 +5,7 @@ use rug::Float;
 use super::*;
 use crate::arith::with_standard_environment;
 use crate::oracle::*;
-use crate::{Complex, Disc, Error, Options, Poly, Real};
+use crate::{Complex, Disc, Error, Mag, Options, Poly, Real};
 
 /// Each disc holds the value and meets Theorem 1's bound. Returns how far out in its disc the
 /// furthest value is.
@@ -234,4 +234,162 @@ fn a_value_beyond_every_exponent_is_refused() {
         let truth = Precise::new(1.0, 0.0).times(&(Float::with_val(2, 1) << (100_000isize << 40)));
         assert!(offset_in_radii(&values.as_slice()[0], &truth) <= 1.0);
     });
+}
+
+#[test]
+fn values_reach_any_accuracy() {
+    let mut random = Random(5);
+    for (bits, degree) in [(70, 500), (100, 300), (300, 400), (3000, 40)] {
+        let options = goal(Some(bits));
+        for shape in Shape::ALL {
+            let f = shape.poly(degree, random.below(2) == 0, &mut random);
+            let approx = Approx::new(&f, &options).unwrap();
+            let points: Vec<_> = awkward_points(&approx, &mut random)
+                .into_iter()
+                .step_by(3)
+                .collect();
+            assert_values(
+                &f,
+                &points,
+                &approx.evaluate(&points, &options).unwrap(),
+                bits,
+            );
+            assert_values(&f, &points, &evaluate(&f, &points, &options).unwrap(), bits);
+        }
+    }
+}
+
+#[test]
+fn decimals_and_fractions_are_exact_at_a_hundred_thousand_bits() {
+    let terms = [
+        "0.1", "-1/3", "0", "7e-30", "22/7", "1.5e12", "3p-9", "1e-90000", "-5",
+    ];
+    let parts = || terms.iter().map(|term| term.parse().unwrap());
+    let f = Poly::new(parts().collect(), parts().rev().collect()).unwrap();
+    let points = [Complex::new(
+        "0.3".parse().unwrap(),
+        "-9/7".parse().unwrap(),
+    )];
+    let values = evaluate(&f, &points, &goal(Some(100_000))).unwrap();
+    assert_values(&f, &points, &values, 100_000);
+}
+
+#[test]
+fn the_derivative_is_exact() {
+    let texts = [
+        "5",
+        "9223372036854775807",
+        "-9.223372036854775807e-7",
+        "1/3",
+        "0",
+        "1p-40",
+    ];
+    let mut f = Poly::new(
+        texts.iter().map(|term| term.parse().unwrap()).collect(),
+        Vec::new(),
+    )
+    .unwrap();
+    f.set_radius(4, Mag::ONE).unwrap();
+    let derivative = f.derivative().unwrap();
+    for power in 1..texts.len() {
+        let expected = f.coeff(power).re.to_rational().unwrap() * power;
+        assert_eq!(
+            derivative.coeff(power - 1).re.to_rational().unwrap(),
+            expected
+        );
+    }
+    assert!(
+        (4.0..4.0001).contains(&derivative.radius(3).to_f64()) && derivative.degree() == Some(4)
+    );
+}
+
+#[test]
+fn a_relative_goal_survives_cancellation_and_reports_zeros() {
+    let mut terms = vec![rug::Rational::from(1)];
+    (0..30).for_each(|_| add_root(&mut terms, &(1, 3).into()));
+    let f = rational_poly(terms);
+    let points = ["2", "0.3333333333", "1/3"].map(|x| Complex::new(x.parse().unwrap(), Real::ZERO));
+    let mut options = goal(Some(60));
+    options.set_relative(true);
+    for values in [
+        evaluate(&f, &points, &options),
+        Approx::new(&f, &options)
+            .unwrap()
+            .evaluate(&points, &options),
+    ] {
+        let values = values.unwrap();
+        assert_eq!(
+            values.statuses(),
+            [
+                ValueStatus::Accurate,
+                ValueStatus::Accurate,
+                ValueStatus::MayBeZero
+            ]
+        );
+        assert!(
+            values
+                .shortfall()
+                .unwrap()
+                .starts_with("1 of 3 values may be zero")
+        );
+        for (point, disc) in points.iter().zip(values.as_slice()) {
+            let base = point.re.to_rational().unwrap() - rug::Rational::from((1, 3));
+            let truth = Precise {
+                re: Float::with_val(4000, base),
+                im: Float::new(2),
+            }
+            .pow(30);
+            assert!(offset_in_radii(disc, &truth) <= 1.0);
+            assert!(truth.re.is_zero() || float_of_mag(disc.radius) << 60u32 <= truth.re);
+        }
+    }
+}
+
+#[test]
+fn radii_of_points_and_coefficients_widen_values_by_what_they_can_change() {
+    // With positive coefficients and points, moving everything outwards is the worst case.
+    let terms = |shift: f64| {
+        (0..300)
+            .map(|j| Real::from_f64(1.0 + f64::from(j) / 4.0 + shift).unwrap())
+            .collect()
+    };
+    let point = |x: f64| Complex::new(Real::from_f64(x).unwrap(), Real::ZERO);
+    let centres = [0.0, 0.5, 1.0, 1.0 + 1.0 / 128.0, 40.0];
+    let (small, tiny) = (2f64.powi(-20), 2f64.powi(-50));
+    for (coeff_radius, point_radius) in [(small, 0.0), (0.0, small), (small, small), (0.0, tiny)] {
+        let mut f = Poly::new(terms(0.0), Vec::new()).unwrap();
+        (0..300).for_each(|power| f.set_radius(power, Mag::from_f64(coeff_radius)).unwrap());
+        let (points, radii, options) = (
+            centres.map(point),
+            [Mag::from_f64(point_radius); 5],
+            goal(Some(36)),
+        );
+        let worst = Reference::new(&Poly::new(terms(coeff_radius), Vec::new()).unwrap(), BITS);
+        let approx = Approx::new(&f, &options).unwrap();
+        for values in [
+            evaluate_discs(&f, &points, &radii, &options),
+            approx.evaluate_discs(&points, &radii, &options),
+        ] {
+            let values = values.unwrap();
+            let (status, least) = if point_radius == tiny {
+                (ValueStatus::Accurate, 0.0)
+            } else {
+                (ValueStatus::TooWide, 0.8)
+            };
+            assert_eq!(values.statuses(), [status; 5]);
+            assert_eq!(
+                values
+                    .shortfall()
+                    .is_some_and(|text| text.contains("radii")),
+                status == ValueStatus::TooWide
+            );
+            for (centre, disc) in centres.iter().zip(values.as_slice()) {
+                let offset = offset_in_radii(
+                    disc,
+                    &worst.value(&(&Precise::new(*centre, 0.0) + &Precise::new(point_radius, 0.0))),
+                );
+                assert!((least..=1.0).contains(&offset), "{offset} at {centre}");
+            }
+        }
+    }
 }

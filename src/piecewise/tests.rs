@@ -5,7 +5,8 @@ use rug::Float;
 use super::expansion::ErrorBound;
 use super::*;
 use crate::arith::{
-    Arithmetic, InstructionSet, Precision, horner, with_arithmetic, with_standard_environment,
+    Arithmetic, InstructionSet, Multi, Precision, horner, with_arithmetic,
+    with_standard_environment,
 };
 use crate::oracle::{BITS, Precise, Random, Reference, Shape, float_of_mag};
 use crate::poly::Profile;
@@ -138,6 +139,11 @@ fn the_bound_needs_the_rounding() {
         |bound| &mut bound.rounding,
         18,
     );
+    assert_needed(
+        (Precision::Multi(Multi::with_unit(126)), 160, 160),
+        |bound| &mut bound.rounding,
+        18,
+    );
 }
 
 #[test]
@@ -150,6 +156,7 @@ fn the_bound_holds_on_every_shape_of_polygon() {
                 (Precision::Double, 42, 42),
                 (Precision::Double, 9, 9),
                 (Precision::DoubleDouble, 92, 92),
+                (Precision::Multi(Multi::with_unit(190)), 176, 176),
             ] {
                 for (error, bound) in errors(&f, setting, instructions) {
                     assert!(

@@ -1,5 +1,8 @@
 //! Answers against far more precise arithmetic, and the parts of the proof one by one.
 
+mod accuracy;
+mod balls;
+
 use rug::{Float, Integer, Rational};
 
 use super::certify::{LocalBounds, Tangent};
@@ -27,7 +30,7 @@ fn assert_true(f: &Poly, roots: &Roots) -> f64 {
         {
             let mut z = Precise::of_centre(&root.disc.centre).with_bits(reference.0[0].bits());
             let mut step = z.clone();
-            for _ in 0..3 {
+            for _ in 0..5 {
                 step = &reference.value(&z) / &derivative.value(&z);
                 z = &z - &step;
             }
@@ -74,7 +77,7 @@ fn solve(f: &Poly, options: &Options) -> Roots {
 /// The count of the disc that holds `root`, if there is one.
 fn count_at(roots: &Roots, root: &Rational) -> Option<usize> {
     let z = Precise {
-        re: Float::with_val(4000, root),
+        re: Float::with_val(40_000, root),
         im: Float::new(2),
     };
     roots

@@ -1,0 +1,125 @@
+//! Multiprecision: high goals, refinement, and roots that need more than double-doubles.
+
+use super::*;
+
+#[test]
+fn every_shape_reaches_high_goals() {
+    let mut random = Random(11);
+    for (bits, degree) in [(73, 200), (100, 200), (300, 120), (5000, 12)] {
+        for shape in Shape::ALL {
+            let roots = solve(
+                &shape.poly(degree, random.below(2) == 0, &mut random),
+                &goal(Some(bits)),
+            );
+            assert!(roots.as_slice().iter().all(|root| root.disc.radius.scale(2 * bits as i64 + 200) > root.disc.modulus()));
+        }
+    }
+}
+
+#[test]
+fn the_square_root_of_two_to_a_hundred_thousand_bits() {
+    let roots = find_roots(
+        &rational_poly([-2, 0, 1].map(Rational::from)),
+        &goal(Some(100_000)),
+    )
+    .unwrap();
+    let truth = Precise {
+        re: Float::with_val(101_000, 2).sqrt(),
+        im: Float::new(2),
+    };
+    let disc = &roots.as_slice()[1].disc;
+    assert!(
+        disc.is_accurate(100_000)
+            && disc.centre.im.is_zero()
+            && offset_in_radii(disc, &truth) < 1.0
+    );
+}
+
+#[test]
+fn refinement_keeps_what_is_good_enough_and_sharpens_the_rest() {
+    let mut terms = random_integers(200, &mut Random(12));
+    (0..2).for_each(|_| add_root(&mut terms, &Rational::new()));
+    let f = rational_poly(terms);
+    let isolated = find_roots(&f, &goal(None)).unwrap();
+    let refined = isolated.refine(&goal(Some(400))).unwrap();
+    assert_eq!((refined.shortfall(), refined.as_slice().len()), (None, 200));
+    assert!(
+        refined
+            .as_slice()
+            .iter()
+            .all(|root| root.disc.is_accurate(400))
+    );
+    assert_true(&f, &refined);
+    // Starting again would give discs of about 20 bits.
+    assert!(refined.refine(&goal(Some(20))).unwrap().as_slice() == refined.as_slice());
+}
+
+#[test]
+fn a_capped_answer_is_true_and_can_be_finished() {
+    let mut terms = random_integers(40, &mut Random(13));
+    let pair = [
+        Rational::from((2, 3)),
+        Rational::from((2, 3)) + (Rational::from(1) >> 300u32),
+    ];
+    pair.iter().for_each(|root| add_root(&mut terms, root));
+    let (f, mut capped) = (rational_poly(terms), goal(Some(1000)));
+    capped.set_max_bits(300).unwrap();
+    let partial = find_roots(&f, &capped).unwrap();
+    assert!(
+        partial
+            .shortfall()
+            .unwrap()
+            .ends_with("at the precision cap of 300 bits")
+    );
+    let finished = partial.refine(&goal(Some(1000))).unwrap();
+    assert_eq!(
+        (finished.shortfall(), finished.as_slice().len()),
+        (None, 41)
+    );
+    assert!(pair.iter().all(|root| count_at(&finished, root) == Some(1)));
+}
+
+#[test]
+fn one_hard_pair_raises_the_precision_of_no_other_sector() {
+    for gap in [45u32, 150] {
+        let mut terms = random_integers(600, &mut Random(gap.into()));
+        let pair = [
+            Rational::from((99, 100)),
+            Rational::from((99, 100)) + (Rational::from(1) >> gap),
+        ];
+        pair.iter().for_each(|root| add_root(&mut terms, root));
+        let roots = solve(&rational_poly(terms), &goal(None));
+        assert!(
+            pair.iter().all(|root| count_at(&roots, root) == Some(1)),
+            "gap 2^-{gap}"
+        );
+        assert!(
+            roots
+                .as_slice()
+                .iter()
+                .filter(|root| root.disc.is_accurate(60))
+                .count()
+                < 30
+        );
+    }
+}
+
+#[test]
+fn ill_conditioned_roots_and_their_condition_numbers() {
+    let mut terms = vec![Rational::from(1)];
+    (0..=40).for_each(|root| add_root(&mut terms, &root.into()));
+    let roots = find_roots(&rational_poly(terms), &goal(Some(53))).unwrap();
+    let conditions = roots.conditions(&goal(None)).unwrap();
+    assert_eq!((roots.shortfall(), conditions[0]), (None, Mag::ZERO));
+    for k in 1..=40 {
+        assert_eq!(count_at(&roots, &k.into()), Some(1));
+        // Π (k + j) / (k Π |k - j|), over j from 0 to 40, and without j = k below.
+        let sum: Integer = (0..=40).map(|j| Integer::from(k + j)).product();
+        let slope: Integer = (0..=40i32)
+            .filter(|&j| j != k)
+            .map(|j| Integer::from((k - j).abs()))
+            .product();
+        let ratio = conditions[k as usize].to_f64() / Rational::from((sum, slope * k)).to_f64();
+        assert!((0.99..1.01).contains(&ratio), "root {k}: {ratio}");
+    }
+}
