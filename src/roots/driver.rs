@@ -4,7 +4,7 @@ use super::found::Found;
 use super::newton::{Guess, Newton};
 use super::passes::Passes;
 use super::{Root, Roots, balls, stragglers};
-use crate::arith::with_standard_environment;
+use crate::arith::{Wide, WideDd, with_standard_environment};
 use crate::eval::Evaluator;
 use crate::{Disc, Error, Mag, Options, Poly};
 
@@ -73,6 +73,15 @@ fn solve(f: &Poly, known: &[Root], options: &Options) -> Result<Roots, Error> {
                     .take_while(|radius| radius.is_zero())
                     .count(),
             );
+            // If the next ball holds zero, the root at zero has no one multiplicity.
+            let next_size = WideDd::from_exact(f.coeff(sure_zeros))
+                .mag_lower()
+                .mul_lower(Mag::ONE);
+            let sure_zeros = if next_size > f.radius(sure_zeros) {
+                sure_zeros
+            } else {
+                0
+            };
             let mut guesses: Vec<Guess> = found.discs.iter().map(Guess::from).collect();
             guesses.extend((zeros == 1 && sure_zeros == 0).then_some(Guess {
                 point: Disc::ZERO.centre,

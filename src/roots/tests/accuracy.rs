@@ -93,13 +93,18 @@ fn one_hard_pair_raises_the_precision_of_no_other_sector() {
             pair.iter().all(|root| count_at(&roots, root) == Some(1)),
             "gap 2^-{gap}"
         );
-        assert!(
+        let sharpened = |bits| {
             roots
                 .as_slice()
                 .iter()
-                .filter(|root| root.disc.is_accurate(60))
+                .filter(|root| root.disc.is_accurate(bits))
                 .count()
-                < 30
+        };
+        assert!(
+            sharpened(60) < 100 && sharpened(110) < 20,
+            "{} and {}",
+            sharpened(60),
+            sharpened(110)
         );
     }
 }

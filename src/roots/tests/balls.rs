@@ -103,6 +103,16 @@ fn balls_around_zero_at_either_end() {
         higher.as_slice().len() == 2 && higher.shortfall().unwrap().starts_with("1 of 3 roots")
     );
 
+    // The root at zero may be double.
+    let mut vague = exact.clone();
+    vague.set_radius(1, Mag::from_f64(2.0)).unwrap();
+    assert!(
+        find_roots(&vague, &goal(None))
+            .unwrap()
+            .as_slice()
+            .is_empty()
+    );
+
     let mut unknown = Poly::default();
     unknown.set_radius(1, Mag::ONE).unwrap();
     assert!(
