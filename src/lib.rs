@@ -3,6 +3,7 @@
 
 mod arith;
 mod capi;
+mod cause;
 mod error;
 mod eval;
 pub mod format;
@@ -14,6 +15,7 @@ mod poly;
 mod roots;
 
 pub use arith::{Complex, Disc, Dyadic, Mag, Real};
+pub use cause::Cause;
 pub use error::Error;
 pub use eval::{Approx, RingInfo, ValueStatus, Values, evaluate, evaluate_discs};
 pub use options::Options;

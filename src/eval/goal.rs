@@ -4,7 +4,7 @@
 use super::{Evaluator, ValueStatus, Values};
 use crate::arith::{Wide, WideDd, with_standard_environment};
 use crate::poly::differentiate_sizes;
-use crate::{Complex, Disc, Error, Mag, Options, Poly, Real};
+use crate::{Cause, Complex, Disc, Error, Mag, Options, Poly, Real};
 
 /// A first try at a relative goal allows for this much cancellation.
 const CANCELLATION_BITS: u64 = 12;
@@ -113,6 +113,7 @@ impl Request<'_> {
             self.spreads(&sizes, sums)?
         };
         let cap = self.options.precision_cap(self.bits);
+        let mut capped = Vec::new();
         if self.options.relative {
             let settled = |index: usize, disc: &Disc| {
                 (disc.radius + spreads[index]).scale(bits + 2) <= disc.modulus_lower()
@@ -124,6 +125,7 @@ impl Request<'_> {
                 .any(|(index, disc)| !settled(index, disc))
             {
                 evaluator().sharpen(self.points, &mut discs, first_bits, cap, settled)?;
+                capped.extend((0..count).filter(|&index| !settled(index, &discs[index])));
             }
         }
         for (disc, &spread) in discs
@@ -159,7 +161,11 @@ impl Request<'_> {
         };
         let statuses: Vec<ValueStatus> =
             discs.iter().zip(scales).zip(&spreads).map(status).collect();
-        let shortfall = self.shortfall(&statuses, exact.then_some(cap));
+        let at_cap = exact
+            || capped
+                .iter()
+                .any(|&index| statuses[index] != ValueStatus::Accurate);
+        let shortfall = self.shortfall(&statuses, at_cap.then_some(cap));
         Ok(Values {
             discs,
             statuses,
@@ -189,8 +195,8 @@ impl Request<'_> {
         Ok(spreads)
     }
 
-    /// `cap` is given if the input is exact, so that only the cap can be the cause.
-    fn shortfall(&self, statuses: &[ValueStatus], cap: Option<u64>) -> Option<String> {
+    /// `cap` is given if it stopped the work on a value that misses the goal.
+    fn shortfall(&self, statuses: &[ValueStatus], cap: Option<u64>) -> Option<(Cause, String)> {
         let count = |wanted| statuses.iter().filter(|&&status| status == wanted).count();
         let (total, bits) = (statuses.len(), self.bits);
         let what = match (count(ValueStatus::MayBeZero), count(ValueStatus::TooWide)) {
@@ -202,8 +208,14 @@ impl Request<'_> {
             ),
         };
         Some(match cap {
-            Some(cap) => format!("{what}, at the precision cap of {cap} bits"),
-            None => format!("{what}, given the radii of the input"),
+            Some(cap) => (
+                Cause::PrecisionCap,
+                format!("{what}, at the precision cap of {cap} bits"),
+            ),
+            None => (
+                Cause::Radii,
+                format!("{what}, given the radii of the input"),
+            ),
         })
     }
 }

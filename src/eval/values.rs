@@ -1,6 +1,6 @@
 //! The list of values that a caller receives.
 
-use crate::Disc;
+use crate::{Cause, Disc};
 
 /// Whether a value meets its goal. Its disc is true in every case.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -19,7 +19,7 @@ pub enum ValueStatus {
 pub struct Values {
     pub(super) discs: Vec<Disc>,
     pub(super) statuses: Vec<ValueStatus>,
-    pub(super) shortfall: Option<String>,
+    pub(super) shortfall: Option<(Cause, String)>,
 }
 
 impl Values {
@@ -37,6 +37,11 @@ impl Values {
 
     /// Why some discs are wider than asked, if they are. Every disc is true all the same.
     pub fn shortfall(&self) -> Option<&str> {
-        self.shortfall.as_deref()
+        self.shortfall.as_ref().map(|(_, message)| message.as_str())
+    }
+
+    /// What stopped the work, if the answer is partial.
+    pub fn cause(&self) -> Option<Cause> {
+        self.shortfall.as_ref().map(|&(cause, _)| cause)
     }
 }

@@ -259,7 +259,10 @@ fn written(roots: &Roots, layout: Layout, threads: usize) -> String {
 fn each_layout_shows_a_partial_answer() {
     let pair = disc(Dyadic::new(1, -1), Dyadic::new(-5, -2), Mag::pow2(-20));
     let roots = [(pair, 1), (Disc::ZERO, 2)].map(|(disc, count)| Root { disc, count });
-    let roots = Roots::new(roots.into(), Some("a \"cap\"\n".into()));
+    let roots = Roots::new(
+        roots.into(),
+        Some((crate::Cause::PrecisionCap, "a \"cap\"\n".into())),
+    );
     assert_eq!(
         written(&roots, Layout::Text, 1),
         "0 +/- 0 (2 roots)\n0.5 - 1.25i +/- 1.2e-6\n"

@@ -2,7 +2,7 @@
 
 use std::mem;
 
-use crate::{Disc, Dyadic, Mag, Poly};
+use crate::{Cause, Disc, Dyadic, Mag, Poly};
 
 /// A disc with a proved number of roots.
 ///
@@ -30,13 +30,13 @@ impl Root {
 pub struct Roots {
     roots: Vec<Root>,
     real_scales: Vec<Mag>,
-    shortfall: Option<String>,
+    shortfall: Option<(Cause, String)>,
     poly: Poly,
 }
 
 impl Roots {
     /// Sorts the discs. Needs the standard environment.
-    pub(crate) fn new(roots: Vec<Root>, shortfall: Option<String>) -> Self {
+    pub(crate) fn new(roots: Vec<Root>, shortfall: Option<(Cause, String)>) -> Self {
         let roots = sorted(roots);
         Self {
             real_scales: real_scales(&roots),
@@ -73,7 +73,12 @@ impl Roots {
 
     /// What is missing, if the answer is partial. Every disc is true all the same.
     pub fn shortfall(&self) -> Option<&str> {
-        self.shortfall.as_deref()
+        self.shortfall.as_ref().map(|(_, message)| message.as_str())
+    }
+
+    /// What stopped the work, if the answer is partial.
+    pub fn cause(&self) -> Option<Cause> {
+        self.shortfall.as_ref().map(|&(cause, _)| cause)
     }
 }
 

@@ -6,7 +6,7 @@ use super::passes::Passes;
 use super::{Root, Roots, balls, stragglers};
 use crate::arith::{Wide, WideDd, with_standard_environment};
 use crate::eval::Evaluator;
-use crate::{Disc, Error, Mag, Options, Poly};
+use crate::{Cause, Disc, Error, Mag, Options, Poly};
 
 /// All roots of `f`, in disjoint discs with proved counts.
 pub fn find_roots(f: &Poly, options: &Options) -> Result<Roots, Error> {
@@ -62,10 +62,13 @@ fn solve(f: &Poly, known: &[Root], options: &Options) -> Result<Roots, Error> {
             .as_ref()
             .map_or(degree + 1, |profile| *profile.polygon.support().start());
         let mut found = solve_centre(f, &evaluator, known, options, cap)?;
-        let mut cause = format!("at the precision cap of {cap} bits");
+        let (mut cause, mut why) = (
+            Cause::PrecisionCap,
+            format!("at the precision cap of {cap} bits"),
+        );
         if !f.is_exact() {
             if found.missing() == 0 && found.too_wide(goal.unwrap_or(0)) == 0 {
-                cause = "given the radii of the coefficients".into();
+                (cause, why) = (Cause::Radii, "given the radii of the coefficients".into());
             }
             let sure_zeros = zeros.min(
                 f.radii()
@@ -104,13 +107,14 @@ fn solve(f: &Poly, known: &[Root], options: &Options) -> Result<Roots, Error> {
         ) {
             (0, None | Some((0, _))) => None,
             (0, Some((wide, bits))) => Some(format!(
-                "{wide} of {degree} roots miss the goal of {bits} bits, {cause}"
+                "{wide} of {degree} roots miss the goal of {bits} bits, {why}"
             )),
             (missing, _) => Some(format!(
-                "{missing} of {degree} roots were not isolated, {cause}"
+                "{missing} of {degree} roots were not isolated, {why}"
             )),
         };
         drop(evaluator);
+        let shortfall = shortfall.map(|message| (cause, message));
         Ok(Roots::new(found.into_roots(zeros), shortfall).of(f))
     })
 }
