@@ -10,6 +10,7 @@ pub mod format;
 mod options;
 #[cfg(test)]
 mod oracle;
+mod paper;
 mod piecewise;
 mod poly;
 mod roots;
@@ -17,7 +18,8 @@ mod roots;
 pub use arith::{Complex, Disc, Dyadic, Mag, Real};
 pub use cause::Cause;
 pub use error::Error;
-pub use eval::{Approx, RingInfo, ValueStatus, Values, evaluate, evaluate_discs};
+pub use eval::{Approx, RingInfo, SectorExpansion, ValueStatus, Values, evaluate, evaluate_discs};
 pub use options::Options;
+pub use paper::{MAX_FIXED_BITS, find_basins};
 pub use poly::Poly;
 pub use roots::{Root, Roots, find_roots};

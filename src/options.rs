@@ -11,6 +11,7 @@ pub struct Options {
     threads: usize,
     max_bits: Option<u64>,
     pub(crate) relative: bool,
+    pub(crate) ring_width: Option<f64>,
     pub(crate) instructions: InstructionSet,
 }
 
@@ -22,6 +23,7 @@ impl Default for Options {
             threads: 1,
             max_bits: None,
             relative: false,
+            ring_width: None,
             instructions: InstructionSet::fastest(),
         }
     }
@@ -50,6 +52,22 @@ impl Options {
     /// 8,192 plus four times the goal.
     pub fn set_max_bits(&mut self, bits: u64) -> Result<(), Error> {
         self.max_bits = Some(check_bits("the precision cap", bits)?);
+        Ok(())
+    }
+
+    /// Makes [`Approx::new`](crate::Approx::new) use the paper's rings, with its parameter `c` from
+    /// 1/8 to 8: a window grows by about `c` times the bits across its ring. `None` is the default,
+    /// with narrow rings that doubles can serve.
+    pub fn set_ring_width(&mut self, width: Option<f64>) -> Result<(), Error> {
+        if let Some(width) = width.filter(|width| !(0.125..=8.0).contains(width)) {
+            let message = format!("the ring width must be from 1/8 to 8, not {width}");
+            return Err(if width.is_finite() {
+                Error::Argument(message)
+            } else {
+                Error::NotFinite(message)
+            });
+        }
+        self.ring_width = width;
         Ok(())
     }
 

@@ -7,6 +7,7 @@ use std::sync::OnceLock;
 use super::Values;
 use super::evaluator::{Evaluator, SIZE_BITS, sums_by};
 use super::goal::{Request, Sum};
+use super::inspect::{RingInfo, SectorExpansion, spread};
 use super::piece::{self, Method, Piece};
 use super::plane::{Plane, by_class};
 use crate::arith::fft::turn;
@@ -32,38 +33,25 @@ pub struct Approx {
 struct RingPieces {
     window: RangeInclusive<usize>,
     terms: usize,
+    scale: i64,
+    /// What the radii of the coefficients add to the error of an expansion, once one is inspected.
+    spread: OnceLock<Mag>,
     /// One for each residue of a sector's number, or one for a ring without sectors. The odd
     /// residues of a real polynomial have none.
     pieces: Vec<Option<Box<dyn Piece>>>,
 }
 
-/// One ring of an approximation.
-#[derive(Debug, Clone, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct RingInfo {
-    /// The inner radius, which is zero for the first ring.
-    pub inner: Mag,
-    /// The outer radius, which is the next ring's inner one, and infinite for the last ring.
-    pub outer: Mag,
-    /// The powers of `z` that matter in the ring.
-    pub window: RangeInclusive<usize>,
-    /// The number of sectors. It is zero where the window is so short that it is summed directly.
-    pub sectors: usize,
-    /// The number of terms summed for one value.
-    pub terms: usize,
-}
-
 impl Approx {
-    /// Approximates `f` to the bits of `options`.
+    /// Approximates `f` to the bits of `options`, on the rings that they choose.
     pub fn new(f: &Poly, options: &Options) -> Result<Self, Error> {
         Ok(with_standard_environment(|| {
-            Self::with_bits(f, options.value_bits(), options)
+            Self::with_bits(f, options.value_bits(), options.ring_width, options)
         }))
     }
 
-    fn with_bits(f: &Poly, bits: u64, options: &Options) -> Self {
+    fn with_bits(f: &Poly, bits: u64, width: Option<f64>, options: &Options) -> Self {
         let profile = Profile::new(f, options.threads());
-        let plane = Plane::new(profile.as_ref(), bits);
+        let plane = Plane::with_width(profile.as_ref(), bits, width);
         let rings = profile.map_or_else(Vec::new, |profile| build(&profile, &plane, options));
         Self {
             f: f.clone(),
@@ -96,6 +84,7 @@ impl Approx {
                     Ok(Box::new(Self::with_bits(
                         &Poly::of_sizes(&sum.terms(evaluator(), f))?,
                         SIZE_BITS,
+                        None,
                         options,
                     )))
                 };
@@ -175,6 +164,33 @@ impl Approx {
             }
         }))
     }
+
+    /// The expansion that gives the values in a sector.
+    pub fn expansion(&self, ring: usize, index: usize) -> Option<SectorExpansion> {
+        let (ring, built) = (self.plane.rings.get(ring)?, &self.rings[ring]);
+        let image = ring.sectors.checked_sub(index)?.checked_sub(1)?;
+        let mirrored = self.plane.real && index % 2 == 1;
+        let sector = if mirrored { image } else { index };
+        let piece = built.pieces[sector % built.pieces.len()].as_deref()?;
+        with_standard_environment(|| {
+            let (mut terms, error) = piece.terms(sector)?;
+            if mirrored {
+                terms = terms
+                    .into_iter()
+                    .map(|z| Complex::new(z.re, -z.im))
+                    .collect();
+            }
+            let spread = built.spread.get_or_init(|| spread(self.f.radii(), ring));
+            Some(SectorExpansion {
+                gamma: ring.gamma,
+                rho: ring.rho,
+                pivot: ring.pivot,
+                scale: built.scale,
+                terms,
+                error: error + spread.scale(-built.scale),
+            })
+        })
+    }
 }
 
 fn build(profile: &Profile, plane: &Plane, options: &Options) -> Vec<RingPieces> {
@@ -225,6 +241,8 @@ fn build(profile: &Profile, plane: &Plane, options: &Options) -> Vec<RingPieces>
         RingPieces {
             window: majorant.window.clone(),
             terms,
+            scale: majorant.scale,
+            spread: OnceLock::new(),
             pieces,
         }
     };

@@ -3,6 +3,7 @@
 mod approx;
 mod evaluator;
 mod goal;
+mod inspect;
 mod piece;
 mod plane;
 mod sector;
@@ -12,7 +13,8 @@ mod tests;
 mod values;
 mod window;
 
-pub use approx::{Approx, RingInfo};
+pub use approx::Approx;
 pub(crate) use evaluator::{Evaluator, SIZE_BITS};
 pub use goal::{evaluate, evaluate_discs};
+pub use inspect::{RingInfo, SectorExpansion};
 pub use values::{ValueStatus, Values};

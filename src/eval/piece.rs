@@ -9,7 +9,7 @@ use crate::arith::{
 };
 use crate::piecewise::{Class, Majorant, Ring, Truncation};
 use crate::poly::Profile;
-use crate::{Disc, Mag};
+use crate::{Complex, Disc, Dyadic, Mag};
 
 /// The most that doubles and double-doubles are expected to reach.
 const BITS_IN_DOUBLES: u64 = 32;
@@ -20,6 +20,10 @@ pub trait Piece: Send + Sync {
     /// A disc around the value at each point.
     fn evaluate(&self, points: &[Point]) -> Vec<Disc>;
     fn enclosure(&self) -> &Enclosure;
+    /// The terms of one of its sectors and their error, if it has sectors.
+    fn terms(&self, _sector: usize) -> Option<(Vec<Complex<Dyadic>>, Mag)> {
+        None
+    }
 }
 
 /// How a piece gets its values.
@@ -53,6 +57,7 @@ pub fn build(
     bits: u64,
 ) -> Box<dyn Piece> {
     let mut precision = first_precision(profile, majorant, bits);
+    let limit = 16 * bits.max(precision.useful_bits()) + 4096;
     loop {
         let piece: Box<dyn Piece> = match (method, precision) {
             (Method::Window, Precision::Multi(ar)) => {
@@ -71,7 +76,7 @@ pub fn build(
             return piece;
         }
         assert!(
-            precision.useful_bits() < 16 * bits + 4096,
+            precision.useful_bits() < limit,
             "more precision shrinks every error but the cuts"
         );
         precision = precision.next();

@@ -3,7 +3,7 @@
 use super::piece::BITS_IN_DOUBLE_DOUBLES;
 use crate::arith::{Arithmetic, Rounded, Wide, WideDd, parallel};
 use crate::piecewise::sweep::{self, Widths};
-use crate::piecewise::{Class, Ring};
+use crate::piecewise::{Class, Ring, paper_sweep};
 use crate::poly::Profile;
 use crate::{Complex, Disc, Dyadic, Error, Mag, Real};
 
@@ -50,6 +50,11 @@ pub struct Plane {
 
 impl Plane {
     pub fn new(profile: Option<&Profile>, bits: u64) -> Self {
+        Self::with_width(profile, bits, None)
+    }
+
+    /// With the paper's rings, if their `width` is given.
+    pub fn with_width(profile: Option<&Profile>, bits: u64, width: Option<f64>) -> Self {
         let mut plane = Self {
             rings: Vec::new(),
             bits,
@@ -63,7 +68,11 @@ impl Plane {
             } else {
                 Widths::multiprecision(bits)
             };
-            plane.rings = sweep::whole_plane(&profile.polygon, widths, plane.cut_bits());
+            let (polygon, cut_bits) = (&profile.polygon, plane.cut_bits());
+            plane.rings = match width {
+                Some(width) => paper_sweep::whole_plane(polygon, width * bits as f64, cut_bits),
+                None => sweep::whole_plane(polygon, widths, cut_bits),
+            };
             (plane.real, plane.degree) = (profile.exact.is_real(), profile.degree());
             let parts = profile
                 .exact

@@ -1,11 +1,12 @@
 //! Values from the Taylor expansions of sectors.
 
+use super::inspect::read_terms;
 use super::piece::{Enclosure, Piece};
 use super::plane::Point;
 use crate::arith::{Arithmetic, Rounded, Wide, compound, horner};
 use crate::piecewise::{Class, Expansion, Majorant, Ring, Truncation};
 use crate::poly::Profile;
-use crate::{Disc, Mag};
+use crate::{Complex, Disc, Dyadic, Mag};
 
 /// `f(z) = 2^scale z^pivot g(t)`, with one point in each lane.
 pub struct SectorPiece<A: Arithmetic> {
@@ -91,6 +92,10 @@ impl<A: Arithmetic> Piece for SectorPiece<A> {
             },
         );
         discs
+    }
+
+    fn terms(&self, sector: usize) -> Option<(Vec<Complex<Dyadic>>, Mag)> {
+        Some(read_terms(&self.expansion, sector))
     }
 
     fn enclosure(&self) -> &Enclosure {

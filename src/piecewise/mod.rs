@@ -7,6 +7,7 @@
 mod class;
 mod expansion;
 mod majorant;
+pub mod paper_sweep;
 mod ring;
 pub mod sweep;
 #[cfg(test)]

@@ -95,7 +95,7 @@ pub fn whole_plane(polygon: &Polygon, widths: Widths, bits: u64) -> Vec<Ring> {
 
 /// The pivot `c` that best levels `f(z) / z^c` for `log₂ |z|` within `reach` of `s`, and the bits by
 /// which its largest monomial then grows from the middle to the ends.
-fn level(polygon: &Polygon, s: f64, reach: f64) -> (usize, f64) {
+pub(super) fn level(polygon: &Polygon, s: f64, reach: f64) -> (usize, f64) {
     let middle = polygon.dominant(s);
     let [down, up] = [s - reach, s + reach].map(|end| polygon.dominant(end).lead_over(middle, end));
     let tilt = ((up - down) / (2.0 * reach)).round();

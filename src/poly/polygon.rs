@@ -75,6 +75,14 @@ impl Polygon {
         &self.ties
     }
 
+    /// The tie of the edge that leads from `power` to the next power, if there is one.
+    pub fn tie_after(&self, power: usize) -> Option<f64> {
+        let right = self
+            .vertices
+            .partition_point(|vertex| vertex.power <= power);
+        self.ties.get(right.checked_sub(1)?).copied()
+    }
+
     fn dominant_index(&self, s: f64) -> usize {
         self.ties.partition_point(|&tie| tie < s)
     }

@@ -47,7 +47,7 @@ impl Roots {
     }
 
     /// Remembers the polynomial, for refinement.
-    pub(super) fn of(self, f: &Poly) -> Self {
+    pub(crate) fn of(self, f: &Poly) -> Self {
         Self {
             poly: f.clone(),
             ..self
