@@ -8,7 +8,7 @@
 
 #include "support.h"
 
-enum { DEGREE = 1200, POINTS = 200, THREADS = 4 };
+enum { DEGREE = 1200, POINTS = 200, THREADS = 4, HIGH_DEGREE = 40, HIGH_BITS = 1000 };
 
 static pw_poly *shared_poly;
 static pw_approx *shared_approx;
@@ -17,9 +17,50 @@ static double points[POINTS];
 /* Everything is compared as bytes, so the test itself does no arithmetic in a strange mode. */
 typedef struct {
     double roots[DEGREE][3], direct[3][POINTS], pieced[3][POINTS], subnormal[3];
+    /* The digits of each root at a high goal, and of a value that cancels. */
+    char digits[HIGH_DEGREE + 1][3][HIGH_BITS];
 } results;
 
 static results expected;
+
+static void keep_strings(char kept[3][HIGH_BITS], char *text[3])
+{
+    for (int k = 0; k < 3; k++) {
+        CHECK(strlen(text[k]) < HIGH_BITS);
+        strcpy(kept[k], text[k]);
+        pw_string_free(text[k]);
+    }
+}
+
+/* This work runs in MPFR, with errors far below a narrow exponent range. */
+static void compute_digits(results *out, size_t threads)
+{
+    pw_poly *f = random_poly(HIGH_DEGREE, true, 4);
+    pw_options *options = options_with_bits(HIGH_BITS);
+    pw_roots *roots;
+    pw_points *root;
+    pw_values *values;
+    char *text[3];
+    OK(pw_options_set_threads(options, threads));
+    OK(pw_options_set_relative(options, 1));
+    OK(pw_poly_find_roots(f, options, &roots));
+    for (size_t i = 0; i < HIGH_DEGREE; i++) {
+        size_t count;
+        OK(pw_roots_get_str(roots, i, &text[0], &text[1], &text[2], &count));
+        keep_strings(out->digits[i], text);
+    }
+    const char *re = out->digits[0][0], *im = out->digits[0][1];
+    OK(pw_points_new(&root));
+    OK(pw_points_set_str(root, &re, &im, 1));
+    OK(pw_poly_evaluate(f, root, options, &values));
+    OK(pw_values_get_str(values, 0, &text[0], &text[1], &text[2]));
+    keep_strings(out->digits[HIGH_DEGREE], text);
+    pw_values_free(values);
+    pw_points_free(root);
+    pw_roots_free(roots);
+    pw_options_free(options);
+    pw_poly_free(f);
+}
 
 static void compute(results *out, size_t threads)
 {
@@ -45,6 +86,7 @@ static void compute(results *out, size_t threads)
     pw_poly_free(line);
     pw_roots_free(roots);
     pw_options_free(options);
+    compute_digits(out, threads);
 }
 
 static void check_same_results(size_t threads)
@@ -97,6 +139,7 @@ static void narrow_mpfr_range(void)
     mpfr_set_emax(20);
     mpfr_clear_flags();
     mpfr_set_divby0();
+    check_same_results(1);
     check_same_results(2);
 
     /* MPFR writes 2^19 as 0.1 2^20 in binary, so these are the two sides of each limit. */

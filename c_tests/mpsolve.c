@@ -6,7 +6,8 @@
 
 #include "support.h"
 
-enum { REFERENCE_BITS = 100 };
+/* How much more accurate than ours the reference is. */
+enum { EXTRA_BITS = 50 };
 
 typedef enum { HYPERBOLIC, ELLIPTIC, FLAT, FRACTIONS, TWO_CIRCLES, SPARSE, KIND_COUNT } kind;
 
@@ -47,6 +48,9 @@ static void read_reference(disc *discs, mps_context *context, size_t degree)
     for (size_t i = 0; i < degree; i++) {
         disc_set_d_2exp(&discs[i], (pw_d_2exp){0, 0}, (pw_d_2exp){0, 0},
                         (pw_d_2exp){rdpe_Mnt(radii[i]), rdpe_Esp(radii[i])});
+        /* A limb more than the precision may be in use, and no bit may be lost. */
+        mpfr_set_prec(discs[i].re, mpf_get_prec(mpc_Re(centres[i])) + 128);
+        mpfr_set_prec(discs[i].im, mpf_get_prec(mpc_Im(centres[i])) + 128);
         mpfr_set_f(discs[i].re, mpc_Re(centres[i]), MPFR_RNDN);
         mpfr_set_f(discs[i].im, mpc_Im(centres[i]), MPFR_RNDN);
     }
@@ -75,7 +79,7 @@ static const char *disagreement(const pw_roots *roots, const disc *reference, si
                 continue;
             if (taken[k])
                 problem = "two discs hold one root";
-            if (!disc_is_within(&reference[k], REFERENCE_BITS - 10, NULL))
+            if (!disc_is_within(&reference[k], bits + EXTRA_BITS - 10, NULL))
                 problem = "MPSolve's disc is too wide to tell";
             taken[k] = true;
             inside++;
@@ -90,7 +94,7 @@ static const char *disagreement(const pw_roots *roots, const disc *reference, si
     return problem;
 }
 
-static bool agrees(kind family, size_t degree, bool is_complex)
+static bool agrees(kind family, size_t degree, bool is_complex, long bits)
 {
     uint64_t seed = 1000 * degree + 10 * family + is_complex;
     mps_context *context = mps_context_new();
@@ -112,7 +116,7 @@ static bool agrees(kind family, size_t degree, bool is_complex)
     mps_context_set_input_poly(context, MPS_POLYNOMIAL(theirs));
     mps_context_select_algorithm(context, MPS_ALGORITHM_STANDARD_MPSOLVE);
     mps_context_set_output_goal(context, MPS_OUTPUT_GOAL_APPROXIMATE);
-    mps_context_set_output_prec(context, REFERENCE_BITS);
+    mps_context_set_output_prec(context, bits + EXTRA_BITS);
     mps_mpsolve(context);
     CHECK(!mps_context_has_errors(context));
     disc *reference = malloc(degree * sizeof *reference);
@@ -128,12 +132,14 @@ static bool agrees(kind family, size_t degree, bool is_complex)
         pw_roots *roots = NULL;
         OK(pw_options_new(&options));
         OK(pw_options_set_isolate(options, isolate));
+        if (!isolate)
+            OK(pw_options_set_bits(options, bits));
         const char *problem = pw_poly_find_roots(f, options, &roots) == PW_OK
-                                  ? disagreement(roots, reference, degree, isolate ? 30 : 53)
+                                  ? disagreement(roots, reference, degree, isolate ? 30 : bits)
                                   : pw_last_error();
         if (problem) {
-            fprintf(stderr, "%s, %s, degree %zu, %s: %s\n", kind_names[family],
-                    is_complex ? "complex" : "real", degree, isolate ? "isolate" : "53 bits",
+            fprintf(stderr, "%s, %s, degree %zu, %ld bits%s: %s\n", kind_names[family],
+                    is_complex ? "complex" : "real", degree, bits, isolate ? ", isolate" : "",
                     problem);
             agreed = false;
         }
@@ -154,7 +160,10 @@ int main(void)
     bool agreed = true;
     for (kind family = 0; family < KIND_COUNT; family++)
         for (size_t k = 0; k < LENGTH(degrees); k++)
-            for (int is_complex = 0; is_complex <= 1; is_complex++)
-                agreed &= agrees(family, degrees[k], is_complex);
+            for (int is_complex = 0; is_complex <= 1; is_complex++) {
+                agreed &= agrees(family, degrees[k], is_complex, 53);
+                if (degrees[k] <= 65)
+                    agreed &= agrees(family, degrees[k], is_complex, 400);
+            }
     return agreed ? EXIT_SUCCESS : EXIT_FAILURE;
 }

@@ -86,15 +86,24 @@ static void roots_beyond_doubles(const char *constant, const char *root, const c
     pw_poly_free(f);
 }
 
-/* Whether or not the goal is within reach, the status tells the truth and so does each disc. */
-static void a_hard_goal(void)
+static void a_high_goal(void)
+{
+    pw_options *options = options_with_bits(300);
+    roots_of_unity(6, options, 300);
+    roots_of_unity(1000, options, 300);
+    pw_options_free(options);
+}
+
+/* Whether or not the goal is within the cap, the status tells the truth and so does each disc. */
+static void a_double_root_under_a_cap(void)
 {
     /* (z - 1)^2 (z + 2) */
     pw_poly *f = poly_from_strings((const char *[]){"2", "-3", "0", "1"}, 4);
     pw_options *options = options_with_bits(300);
     pw_roots *roots;
+    OK(pw_options_set_max_bits(options, 400));
     pw_status status = pw_poly_find_roots(f, options, &roots);
-    CHECK(status == PW_OK || status == PW_PARTIAL);
+    CHECK((status == PW_OK || status == PW_PARTIAL) && pw_roots_length(roots) > 0);
 
     size_t accurate = 0;
     for (size_t i = 0; i < pw_roots_length(roots); i++) {
@@ -127,11 +136,12 @@ int main(void)
     roots_of_unity(1000, options, 53);
     pw_options_free(options);
 
+    a_high_goal();
     zero_is_exact_and_counted();
     a_constant_has_no_roots();
     roots_beyond_doubles("-9e-200000", "3e-100000", "too small");
     roots_beyond_doubles("-4e800", "2e400", "too large");
-    a_hard_goal();
+    a_double_root_under_a_cap();
     disc_clear(&found);
     disc_clear(&exact);
     return 0;

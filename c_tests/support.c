@@ -155,3 +155,24 @@ void read_value(disc *d, const pw_values *values, size_t i, form how)
         disc_set_d(d, x[0], x[1], x[2]);
     }
 }
+
+pw_cause roots_cause(const pw_roots *roots)
+{
+    pw_cause cause;
+    OK(pw_roots_get_cause(roots, &cause));
+    return cause;
+}
+
+pw_cause values_cause(const pw_values *values)
+{
+    pw_cause cause;
+    OK(pw_values_get_cause(values, &cause));
+    return cause;
+}
+
+pw_value_status value_status(const pw_values *values, size_t i)
+{
+    pw_value_status status;
+    OK(pw_values_get_status(values, i, &status));
+    return status;
+}

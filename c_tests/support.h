@@ -51,4 +51,8 @@ bool disc_is_within(const disc *d, long bits, mpfr_srcptr scale);
 size_t read_root(disc *d, const pw_roots *roots, size_t i, form how);
 void read_value(disc *d, const pw_values *values, size_t i, form how);
 
+pw_cause roots_cause(const pw_roots *roots);
+pw_cause values_cause(const pw_values *values);
+pw_value_status value_status(const pw_values *values, size_t i);
+
 #endif

@@ -219,6 +219,7 @@ int main(void)
     pw_poly *f = random_poly(DEGREE, true, 1);
     every_route_agrees(f, 30);
     every_route_agrees(f, 53);
+    every_route_agrees(f, 300);
     points_are_exact(f);
     one_overflow_writes_nothing(f);
     zero_has_the_value_zero();

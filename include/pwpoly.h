@@ -109,6 +109,65 @@ typedef int32_t pw_status;
 #endif // __cplusplus
 
 /**
+ * What made an answer partial. The numbers never change, but later versions may add some.
+ */
+enum pw_cause
+#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+  : int32_t
+#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+ {
+    /**
+     * The answer is complete.
+     */
+    PW_CAUSE_NONE = 0,
+    /**
+     * The precision reached its cap. A higher cap may give more.
+     */
+    PW_CAUSE_PRECISION_CAP = 1,
+    /**
+     * The radii of coefficients or points are too large. A higher cap would not help.
+     */
+    PW_CAUSE_RADII = 2,
+};
+#ifndef __cplusplus
+#if __STDC_VERSION__ >= 202311L
+typedef enum pw_cause pw_cause;
+#else
+typedef int32_t pw_cause;
+#endif // __STDC_VERSION__ >= 202311L
+#endif // __cplusplus
+
+/**
+ * Whether a value meets its goal. Its disc is true in every case. The numbers never change, but
+ * later versions may add some.
+ */
+enum pw_value_status
+#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+  : int32_t
+#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+ {
+    /**
+     * It meets the goal.
+     */
+    PW_VALUE_ACCURATE = 0,
+    /**
+     * Bits of its own were asked for, but its disc reaches zero.
+     */
+    PW_VALUE_MAY_BE_ZERO = 1,
+    /**
+     * The radii of the input, or the precision cap, keep its disc too wide.
+     */
+    PW_VALUE_TOO_WIDE = 2,
+};
+#ifndef __cplusplus
+#if __STDC_VERSION__ >= 202311L
+typedef enum pw_value_status pw_value_status;
+#else
+typedef int32_t pw_value_status;
+#endif // __STDC_VERSION__ >= 202311L
+#endif // __cplusplus
+
+/**
  * The piecewise approximation of a polynomial. Rings around the origin cover the plane, and each
  * sector of a ring has a short expansion with a proved error. Build it once, then evaluate it
  * from any number of threads.
@@ -122,12 +181,12 @@ typedef struct pw_approx pw_approx;
 typedef struct pw_options pw_options;
 
 /**
- * A list of exact complex points.
+ * A list of complex points, which are exact unless they are given radii.
  */
 typedef struct pw_points pw_points;
 
 /**
- * A polynomial with exact complex coefficients.
+ * A polynomial with complex coefficients, which are exact unless they are given radii.
  */
 typedef struct pw_poly pw_poly;
 
@@ -194,6 +253,18 @@ pw_status pw_options_set_bits(pw_options *options, uint64_t bits);
 pw_status pw_options_set_isolate(pw_options *options, int isolate);
 
 /**
+ * If `relative` is not 0, asks for values with bits of their own: a radius of at most 2^-bits
+ * times the modulus of the centre. The precision rises until each has them, or up to the cap.
+ */
+pw_status pw_options_set_relative(pw_options *options, int relative);
+
+/**
+ * Sets the precision cap, from 1 to 2^28 bits. Work that would have to raise its precision beyond
+ * about that ends with `PW_PARTIAL`. The default is 8192 plus four times the bits of the goal.
+ */
+pw_status pw_options_set_max_bits(pw_options *options, uint64_t bits);
+
+/**
  * Allows this many threads, or one for each core if it is 0. Results do not depend on it.
  */
 pw_status pw_options_set_threads(pw_options *options, size_t threads);
@@ -209,12 +280,17 @@ pw_status pw_poly_new(pw_poly **out);
 pw_status pw_poly_copy(const pw_poly *f, pw_poly **out);
 
 /**
+ * Makes the derivative of `f`, exactly. Radii are rounded up.
+ */
+pw_status pw_poly_derivative(const pw_poly *f, pw_poly **out);
+
+/**
  * Frees a polynomial. What was computed from it stays valid.
  */
 void pw_poly_free(pw_poly *f);
 
 /**
- * The highest power with a nonzero coefficient, or -1 for the zero polynomial and for NULL.
+ * The highest power with a nonzero coefficient or radius, or -1 for the zero polynomial and NULL.
  */
 int64_t pw_poly_degree(const pw_poly *f);
 
@@ -267,7 +343,7 @@ pw_status pw_poly_set_coeffs_mpfr(pw_poly *f, const pw_mpfr_t *re, const pw_mpfr
 pw_status pw_poly_set_pol(pw_poly *f, const char *text, size_t len);
 
 /**
- * Sets the coefficient of `z^power` to `re + i im`, which may raise or lower the degree.
+ * Sets the coefficient of `z^power` to `re + i im`, with no radius. The degree may rise or fall.
  */
 pw_status pw_poly_set_coeff_d(pw_poly *f, size_t power, double re, double im);
 
@@ -311,9 +387,9 @@ pw_status pw_poly_set_coeff_mpfr(pw_poly *f,
                                  const pw_mpfr_struct *im);
 
 /**
- * A disc around the coefficient of `z^power`, which is 0 above the degree. The radius is 0 for a
- * coefficient that was set from doubles. The status is `PW_ERROR_RANGE` if the coefficient is
- * outside the range of normal doubles.
+ * A disc around the coefficient of `z^power` and all of its ball. It is 0 above the degree, and
+ * has radius 0 for an exact coefficient that was set from doubles. The status is `PW_ERROR_RANGE`
+ * if the coefficient is outside the range of normal doubles.
  */
 pw_status pw_poly_get_coeff_d(const pw_poly *f,
                               size_t power,
@@ -340,14 +416,14 @@ pw_status pw_poly_get_coeff_mpfr(const pw_poly *f,
                                  pw_mpfr_struct *radius);
 
 /**
- * The coefficient of `z^power`, exactly, as strings that `pw_poly_set_coeff_str` reads back. Free
- * both with `pw_string_free`.
+ * The coefficient of `z^power`, or the centre of its ball, exactly, as strings that
+ * `pw_poly_set_coeff_str` reads back. Free both with `pw_string_free`.
  */
 pw_status pw_poly_get_coeff_str(const pw_poly *f, size_t power, char **re, char **im);
 
 /**
- * The coefficient of `z^power`, exactly. The status is `PW_ERROR_RANGE` if its exponent is too
- * large to be multiplied out.
+ * The coefficient of `z^power`, or the centre of its ball, exactly. The status is
+ * `PW_ERROR_RANGE` if its exponent is too large to be multiplied out.
  */
 pw_status pw_poly_get_coeff_mpq(const pw_poly *f,
                                 size_t power,
@@ -361,6 +437,13 @@ pw_status pw_poly_get_coeff_mpq(const pw_poly *f,
 pw_status pw_poly_find_roots(const pw_poly *f, const pw_options *options, pw_roots **out);
 
 /**
+ * Like `pw_poly_find_roots`, for the polynomial that gave `roots`, but without starting again:
+ * discs are refined from where they are, and only missing roots are searched for. `roots` is
+ * unchanged, and must still be freed. The indices of the new discs may differ.
+ */
+pw_status pw_roots_refine(const pw_roots *roots, const pw_options *options, pw_roots **out);
+
+/**
  * Frees roots.
  */
 void pw_roots_free(pw_roots *roots);
@@ -369,6 +452,11 @@ void pw_roots_free(pw_roots *roots);
  * The number of discs, or 0 for NULL.
  */
 size_t pw_roots_length(const pw_roots *roots);
+
+/**
+ * What made the answer partial, if anything did.
+ */
+pw_status pw_roots_get_cause(const pw_roots *roots, pw_cause *cause);
 
 /**
  * Disc `i` and its count of roots. The radius is widened by the rounding of the centre, so the
@@ -412,6 +500,25 @@ pw_status pw_roots_get_mpfr(const pw_roots *roots,
                             pw_mpfr_struct *im,
                             pw_mpfr_struct *radius,
                             size_t *count);
+
+/**
+ * For each disc, the relative condition number sum |f_j| |z|^j / (|z| |f'(z)|) at its centre z,
+ * within 1%. It is 0 for the root 0, and infinite where f' cannot be told from 0 within the
+ * precision cap. `len` must be the number of discs. The status is `PW_ERROR_RANGE` if a finite
+ * one is too large for a double.
+ */
+pw_status pw_roots_conditions_d(const pw_roots *roots,
+                                const pw_options *options,
+                                double *conditions,
+                                size_t len);
+
+/**
+ * Like `pw_roots_conditions_d`, for condition numbers of any size.
+ */
+pw_status pw_roots_conditions_d_2exp(const pw_roots *roots,
+                                     const pw_options *options,
+                                     pw_d_2exp *conditions,
+                                     size_t len);
 
 /**
  * Makes an empty list of points.
@@ -463,6 +570,66 @@ pw_status pw_points_set_mpfr(pw_points *points,
                              size_t len);
 
 /**
+ * Lets the coefficient of `z^power` be any complex number within `radius` of its centre. Results
+ * then hold for every polynomial in the balls. The radius is rounded up, and must be finite and
+ * not negative. One above the degree raises the degree. Setting the coefficient removes it.
+ */
+pw_status pw_poly_set_radius_d(pw_poly *f, size_t power, double radius);
+
+/**
+ * Like `pw_poly_set_radius_d`, from a double with an exponent.
+ */
+pw_status pw_poly_set_radius_d_2exp(pw_poly *f, size_t power, pw_d_2exp radius);
+
+/**
+ * Like `pw_poly_set_radius_d`, from a string as for `pw_poly_set_coeffs_str`.
+ */
+pw_status pw_poly_set_radius_str(pw_poly *f, size_t power, const char *radius);
+
+/**
+ * Like `pw_poly_set_radius_d`, from an `mpfr_t`.
+ */
+pw_status pw_poly_set_radius_mpfr(pw_poly *f, size_t power, const pw_mpfr_struct *radius);
+
+/**
+ * Adds `absolute + relative |f_j|` to the radius of each coefficient up to the degree, or of the
+ * constant term of the zero polynomial. Both must be finite and not negative.
+ */
+pw_status pw_poly_add_radii_d(pw_poly *f, double absolute, double relative);
+
+/**
+ * The radius of the coefficient of `z^power`, which is 0 if it is exact.
+ */
+pw_status pw_poly_get_radius_d_2exp(const pw_poly *f, size_t power, pw_d_2exp *radius);
+
+/**
+ * 1 if no coefficient has a radius, and 0 otherwise or for NULL.
+ */
+int pw_poly_is_exact(const pw_poly *f);
+
+/**
+ * Gives each point a radius, so that its value's disc holds the values everywhere within it. `len`
+ * must be the number of points. Radii are rounded up, and must be finite and not negative.
+ * Setting the points removes them.
+ */
+pw_status pw_points_set_radii_d(pw_points *points, const double *radii, size_t len);
+
+/**
+ * Like `pw_points_set_radii_d`, from doubles with an exponent.
+ */
+pw_status pw_points_set_radii_d_2exp(pw_points *points, const pw_d_2exp *radii, size_t len);
+
+/**
+ * Like `pw_points_set_radii_d`, from strings as for `pw_poly_set_coeffs_str`.
+ */
+pw_status pw_points_set_radii_str(pw_points *points, const char *const *radii, size_t len);
+
+/**
+ * Like `pw_points_set_radii_d`, from an array of `mpfr_t`.
+ */
+pw_status pw_points_set_radii_mpfr(pw_points *points, const pw_mpfr_t *radii, size_t len);
+
+/**
  * Frees values.
  */
 void pw_values_free(pw_values *values);
@@ -471,6 +638,16 @@ void pw_values_free(pw_values *values);
  * The number of values, or 0 for NULL.
  */
 size_t pw_values_length(const pw_values *values);
+
+/**
+ * What kept some values from their goal, if anything did.
+ */
+pw_status pw_values_get_cause(const pw_values *values, pw_cause *cause);
+
+/**
+ * Whether value `i` meets the goal.
+ */
+pw_status pw_values_get_status(const pw_values *values, size_t i, pw_value_status *status);
 
 /**
  * Value `i`. The radius is widened by the rounding of the centre, so it may miss the goal by that
@@ -514,6 +691,16 @@ pw_status pw_poly_evaluate(const pw_poly *f,
                            const pw_points *points,
                            const pw_options *options,
                            pw_values **out);
+
+/**
+ * Like `pw_poly_evaluate`, for both `f` and its derivative, each to its own goal. After
+ * `PW_PARTIAL`, both must be freed too, and `pw_values_get_cause` tells which is partial.
+ */
+pw_status pw_poly_evaluate2(const pw_poly *f,
+                            const pw_points *points,
+                            const pw_options *options,
+                            pw_values **values,
+                            pw_values **derivatives);
 
 /**
  * The value of `f` at `re + i im`, as `pw_values_get_d` would give it.

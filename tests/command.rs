@@ -132,6 +132,11 @@ fn bad_usage_exits_with_2() {
         "roots --bits 9 --digits 9",
         "roots --digits 99999999999",
         "roots --format xml",
+        "roots --max-bits 0",
+        "roots --radius -1",
+        "roots --radius inf",
+        "roots --relative-radius nan",
+        "roots --radii -",
         "eval",
         "eval --points -",
         "gen flat",
@@ -147,6 +152,7 @@ fn bad_usage_exits_with_2() {
 fn bad_input_exits_with_1_and_names_its_place() {
     save("bad.pol", "dri 0 1\n1 two");
     save("bad.txt", "1 2\n3");
+    save("short.txt", "1\n2");
     for (arguments, input, expected) in [
         (
             "roots bad.pol",
@@ -159,6 +165,16 @@ fn bad_input_exits_with_1_and_names_its_place() {
             "roots -",
             "dri 0 1 0 0",
             "standard input: the polynomial is zero",
+        ),
+        (
+            "roots --radii bad.txt",
+            "dri 0 1 1 1",
+            "bad.txt: line 1: '1 2'",
+        ),
+        (
+            "roots --radii short.txt",
+            "dri 0 2 1 1 1",
+            "short.txt: degree 2 needs 3 radii, not 2",
         ),
         ("eval --points bad.txt", "dri 0 0 1", "bad.txt: line 2: '3'"),
     ] {
@@ -190,6 +206,8 @@ fn roots_are_printed_in_order_to_the_accuracy_asked() {
         ("", "1p-53"),
         ("--bits 20", "1p-20"),
         ("--digits 15 --isolate", "1e-15"),
+        ("--digits 300", "1e-300"),
+        ("--bits 100000", "1p-100000"),
     ] {
         let csv = output(&format!("roots --format csv {goal}"), file);
         let discs = rows(&csv, ROOT_COLUMNS);
@@ -240,14 +258,18 @@ fn a_warning_leaves_the_answer_complete() {
 
 #[test]
 fn a_partial_answer_is_true_and_exits_with_3() {
-    // (3z - 1)(z - 1)², whose double root no precision splits.
-    let Outcome { code, out, err } = run("roots --isolate --format csv", "dri 0 3 -1 5 -7 3");
+    let arguments = "roots --bits 5000 --max-bits 200 --format csv";
+    let Outcome { code, out, err } = run(arguments, "dri 0 2 2 -13 21");
     assert_eq!(code, 3);
-    assert!(err.starts_with("pwpoly: partial answer: "), "{err}");
-    let [[re, im, radius, _]] = &rows(&out, ROOT_COLUMNS)[..] else {
-        panic!("{out}");
-    };
-    assert!(holds([re, im, radius], ["1/3", "0"]));
+    assert!(
+        err.starts_with("pwpoly: partial answer: ") && err.contains("cap of 200 bits"),
+        "{err}"
+    );
+    let discs = rows(&out, ROOT_COLUMNS);
+    assert_eq!(discs.len(), 2);
+    for ([re, im, radius, _], root) in discs.iter().zip(["2/7", "1/3"]) {
+        assert!(holds([re, im, radius], [root, "0"]));
+    }
 }
 
 #[test]
@@ -270,5 +292,119 @@ fn values_are_printed_in_the_order_of_the_points() {
             radius << 40u32 <= exact("0.1") + exact(modulus).pow(3u32),
             "{csv}"
         );
+    }
+}
+
+#[test]
+fn the_derivative_follows_the_value_at_any_accuracy() {
+    save("third.pol", "drf 0 3 1 2 0 1/3");
+    let command = "eval third.pol --points - --derivative";
+    for (goal, accuracy) in [("", "1p-53"), ("--digits 31000", "1e-31000")] {
+        let csv = output(&format!("{command} --format csv {goal}"), "1/7 0");
+        let columns = ["re", "im", "radius", "d_re", "d_im", "d_radius"];
+        let row = &rows(&csv, columns)[0];
+        for (disc, value) in row.chunks(3).zip(["1324/1029", "99/49"]) {
+            assert!(holds([&disc[0], &disc[1], &disc[2]], [value, "0"]));
+            assert!(disc[2] <= exact(accuracy) * exact(value));
+        }
+    }
+    let csv = output(&format!("{command} --format csv"), "1/7 0");
+    let row: Vec<_> = csv.lines().nth(1).unwrap().split(',').collect();
+    let [re, _, radius, d_re, _, d_radius] = row[..] else {
+        panic!("{csv}")
+    };
+    assert_eq!(
+        output(command, "1/7 0"),
+        format!("{re} +/- {radius}; derivative {d_re} +/- {d_radius}\n")
+    );
+    let fields = |re, radius| {
+        format!(r#""re": "{re}", "im": "0", "radius": "{radius}", "status": "accurate""#)
+    };
+    let object = format!(
+        r#"{{{}, "derivative": {{{}}}}}"#,
+        fields(re, radius),
+        fields(d_re, d_radius)
+    );
+    assert!(output(&format!("{command} --format json"), "1/7 0").contains(&object));
+}
+
+#[test]
+fn a_relative_goal_says_which_values_may_be_zero() {
+    save("line.pol", "dri 0 1 -1 3");
+    let points = format!("1/3 0\n0.{} 0\n", "3".repeat(100));
+    let Outcome { code, out, err } =
+        run("eval line.pol --points - --relative --format csv", &points);
+    assert!(
+        code == 3 && err.contains("1 of 2 values may be zero"),
+        "{err}"
+    );
+    let (numbers, statuses): (Vec<_>, Vec<_>) = out
+        .lines()
+        .map(|line| line.rsplit_once(',').unwrap())
+        .unzip();
+    assert_eq!(statuses, ["status", "may_be_zero", "accurate"]);
+    let discs = rows(&numbers.join("\n"), ["re", "im", "radius"]);
+    assert!(holds(discs[0].each_ref(), ["0", "0"]) && holds(discs[1].each_ref(), ["-1e-100", "0"]));
+    assert!(discs[1][2] <= exact("1e-100") >> 53u32);
+    let text = run("eval line.pol --points - --relative", &points).out;
+    let marked: Vec<_> = text
+        .lines()
+        .map(|line| line.ends_with(" (may be zero)"))
+        .collect();
+    assert_eq!(marked, [true, false]);
+}
+
+#[test]
+fn printed_roots_serve_as_points_with_radii() {
+    save("two.pol", "dri 0 2 -2 0 1");
+    let roots = output("roots two.pol --format csv --condition --bits 200", "");
+    let csv = output("eval two.pol --points - --format csv --bits 150", &roots);
+    let discs = rows(&csv, ["re", "im", "radius"]);
+    assert!(discs.len() == 2 && discs.iter().all(|disc| holds(disc.each_ref(), ["0", "0"])));
+
+    let Outcome { code, out, err } = run(
+        "eval two.pol --points - --format csv",
+        "re im radius\n3 0 1/4",
+    );
+    assert!(code == 3 && err.contains("given the radii"), "{err}");
+    let disc = &rows(&out, ["re", "im", "radius"])[0];
+    assert!(holds(disc.each_ref(), ["137/16", "0"]) && disc[2] < 3);
+}
+
+#[test]
+fn roots_hold_for_every_polynomial_in_the_balls() {
+    // Each ball holds 1000 z - 2000 + e for |e| ≤ 1.
+    save("radii.txt", "radius\n1\n0\n");
+    for flags in [
+        "--radius 1",
+        "--relative-radius 1/2000",
+        "--radii radii.txt",
+    ] {
+        for (bits, expected) in [(5, 0), (53, 3)] {
+            let Outcome { code, out, err } = run(
+                &format!("roots --format csv --bits {bits} {flags}"),
+                "dri 0 1 -2000 1000",
+            );
+            assert_eq!(
+                (code, err.contains("given the radii")),
+                (expected, expected == 3),
+                "{err}"
+            );
+            let [re, im, radius, _] = &rows(&out, ROOT_COLUMNS)[0];
+            for root in [["2.001", "0"], ["1.999", "0"], ["2", "0.001"]] {
+                assert!(holds([re, im, radius], root), "{flags}: {out}");
+            }
+        }
+    }
+}
+
+#[test]
+fn condition_numbers_follow_the_counts() {
+    // z (z - 1) (z - 2) (z - 3)
+    let csv = output("roots --condition --format csv", "dri 0 4 0 -6 11 -6 1");
+    let discs = rows(&csv, ["re", "im", "radius", "count", "condition"]);
+    assert_eq!(discs.len(), 4);
+    for ([.., condition], expected) in discs.into_iter().zip([0u32, 12, 30, 20]) {
+        assert!((condition - expected).abs() * 50u32 <= expected, "{csv}");
     }
 }

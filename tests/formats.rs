@@ -1,7 +1,7 @@
 //! The readers of `.pol` files and of points.
 
-use pwpoly::format::{read_points, read_pol, read_pol_with_warnings};
-use pwpoly::{Complex, Error, Poly, Real};
+use pwpoly::format::{read_points, read_pol, read_pol_with_warnings, read_radii};
+use pwpoly::{Complex, Error, Mag, Poly, Real};
 
 /// A number as `re` or `re|im`, in lowest terms.
 fn spelt(z: Complex<&Real>) -> String {
@@ -26,7 +26,7 @@ fn coefficients(file: impl AsRef<[u8]>) -> String {
 }
 
 fn points(file: impl AsRef<[u8]>) -> String {
-    let points = read_points(file.as_ref()).unwrap();
+    let points = read_points(file.as_ref()).unwrap().centres;
     let spell = |z: &Complex<Real>| spelt(Complex::new(&z.re, &z.im));
     points.iter().map(spell).collect::<Vec<_>>().join(" ")
 }
@@ -184,5 +184,56 @@ fn an_ambiguous_point_is_refused() {
             error.to_string().starts_with("line 2: '"),
             "{line}: {error}"
         );
+    }
+}
+
+fn assert_just_above(radii: &[Mag], expected: &[&str]) {
+    assert_eq!(radii.len(), expected.len());
+    for (&radius, text) in radii.iter().zip(expected) {
+        let exact = text.parse::<Real>().unwrap().to_rational().unwrap();
+        let excess = Real::from_mag(radius).unwrap().to_rational().unwrap() - &exact;
+        assert!(excess >= 0 && excess << 49u32 <= exact, "{text}");
+    }
+}
+
+#[test]
+fn radii_are_rounded_up() {
+    for text in [
+        "re im radius\n1 2 0.1\n3 4 0\n5 6 1e-400\n",
+        "re, im, radius, count\n1,2,0.1,7\n3,4,0,1\n5,6,1e-400,2\n",
+    ] {
+        for file in savings(text) {
+            assert_eq!(points(&file), "1|2 3|4 5|6");
+            assert_just_above(&read_points(&file).unwrap().radii, &["0.1", "0", "1e-400"]);
+        }
+    }
+    for file in savings("# errors\nradius\n1/3 ! constant\n0\n") {
+        assert_just_above(&read_radii(&file).unwrap(), &["1/3", "0"]);
+    }
+}
+
+#[test]
+fn only_a_column_named_radius_is_one() {
+    for (file, expected) in [
+        ("1,2,3", "the header 're,im,radius'"),
+        ("re,im,count\n1,2,3", "line 1: "),
+        ("re,im,count,radius\n1,2,3,4", "line 1: "),
+        ("im,re,radius\n1,2,3", "line 1: "),
+        ("re,im\n1,2,3", "line 2: "),
+        ("re,im,radius\n1,2", "3 columns"),
+        ("re,im,radius\n1,2,0,5", "3 columns"),
+        ("re im radius\n1,5 2", "3 columns"),
+        (
+            "re,im,radius\n1,2,-1e-9",
+            "line 2: '-1e-9': a radius cannot",
+        ),
+        ("re,im,radius\n1,2,inf", "line 2: 'inf'"),
+    ] {
+        let error = read_points(file.as_bytes()).unwrap_err().to_string();
+        assert!(error.contains(expected), "{file}: {error}");
+    }
+    for line in ["0,5", "1 2", "-1", "nan", "radius"] {
+        let error = read_radii(format!("0\n{line}").as_bytes()).unwrap_err();
+        assert!(error.to_string().starts_with("line 2: '"), "{error}");
     }
 }

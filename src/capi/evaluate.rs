@@ -4,34 +4,50 @@ use super::approx::pw_approx;
 use super::guard::guard;
 use super::input::{self, required};
 use super::options::{or_default, pw_options};
-use super::output::{Out, ValuesOut};
+use super::output::{Out, ValuesOut, distinct};
 use super::points::pw_points;
 use super::poly::pw_poly;
 use super::status::{completeness, pw_status};
 use super::values::pw_values;
-use crate::{Complex, Error, Options, Real, Values};
+use crate::format::ValueColumns;
+use crate::{Complex, Error, Mag, Options, Real, Values};
 
 /// A handle that can be evaluated.
 trait Function {
     /// The name of the argument, for messages.
     const NAME: &str;
 
-    fn values(&self, points: &[Complex<Real>], options: &Options) -> Result<Values, Error>;
+    fn values(
+        &self,
+        points: &[Complex<Real>],
+        radii: &[Mag],
+        options: &Options,
+    ) -> Result<Values, Error>;
 }
 
 impl Function for pw_poly {
     const NAME: &str = "f";
 
-    fn values(&self, points: &[Complex<Real>], options: &Options) -> Result<Values, Error> {
-        crate::evaluate(&self.0, points, options)
+    fn values(
+        &self,
+        points: &[Complex<Real>],
+        radii: &[Mag],
+        options: &Options,
+    ) -> Result<Values, Error> {
+        crate::evaluate_discs(&self.0, points, radii, options)
     }
 }
 
 impl Function for pw_approx {
     const NAME: &str = "approx";
 
-    fn values(&self, points: &[Complex<Real>], options: &Options) -> Result<Values, Error> {
-        self.0.evaluate(points, options)
+    fn values(
+        &self,
+        points: &[Complex<Real>],
+        radii: &[Mag],
+        options: &Options,
+    ) -> Result<Values, Error> {
+        self.0.evaluate_discs(points, radii, options)
     }
 }
 
@@ -44,7 +60,7 @@ unsafe fn at_points<F: Function>(
     guard(|| {
         let (function, points) = (required(function, F::NAME)?, required(points, "points")?);
         let out = Out::new(out, "out")?;
-        let values = function.values(&points.0, &or_default(options))?;
+        let values = function.values(&points.0.centres, &points.0.radii, &or_default(options))?;
         let outcome = completeness(values.shortfall());
         out.hand_over(pw_values(values));
         outcome
@@ -61,7 +77,7 @@ unsafe fn at_doubles<F: Function>(
     guard(|| {
         let function = required(function, F::NAME)?;
         let out = ValuesOut::new(value_re, value_im, radius, len)?;
-        out.write(&function.values(&input::points(re, im, len)?, &or_default(options))?)
+        out.write(&function.values(&input::points(re, im, len)?, &[], &or_default(options))?)
     })
 }
 
@@ -75,6 +91,35 @@ pub unsafe extern "C" fn pw_poly_evaluate(
     out: *mut *mut pw_values,
 ) -> pw_status {
     at_points(f, points, options, out)
+}
+
+/// Like `pw_poly_evaluate`, for both `f` and its derivative, each to its own goal. After
+/// `PW_PARTIAL`, both must be freed too, and `pw_values_get_cause` tells which is partial.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pw_poly_evaluate2(
+    f: Option<&pw_poly>,
+    points: Option<&pw_points>,
+    options: Option<&pw_options>,
+    values: *mut *mut pw_values,
+    derivatives: *mut *mut pw_values,
+) -> pw_status {
+    guard(|| {
+        let (f, points) = (&required(f, "f")?.0, &required(points, "points")?.0);
+        let [first, second] = distinct([(values, "values"), (derivatives, "derivatives")])?;
+        let options = or_default(options);
+        let evaluate = |f| crate::evaluate_discs(f, &points.centres, &points.radii, &options);
+        let derivative = f.derivative()?;
+        let (values, derivatives) = (evaluate(f)?, evaluate(&derivative)?);
+        let both = ValueColumns {
+            values: &values,
+            derivatives: Some(&derivatives),
+            statuses: false,
+        };
+        let outcome = completeness(both.shortfall().as_deref());
+        first.hand_over(pw_values(values));
+        second.hand_over(pw_values(derivatives));
+        outcome
+    })
 }
 
 /// The value of `f` at `re + i im`, as `pw_values_get_d` would give it.

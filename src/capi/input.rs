@@ -1,10 +1,11 @@
 //! From the caller's pointers to exact numbers that we own.
 
 use std::ffi::{CStr, c_char, c_long};
+use std::fmt::Display;
 
 use super::pw_d_2exp;
 use super::status::{Notice, Outcome};
-use crate::{Complex, Error, Poly, Real};
+use crate::{Complex, Error, Mag, Poly, Real};
 
 /// A handle, or any other pointer that may not be null.
 pub fn required<T>(pointer: Option<T>, name: &str) -> Outcome<T> {
@@ -48,6 +49,21 @@ pub unsafe fn complex<T: Number>(re: Option<&T>, im: Option<&T>) -> Outcome<Comp
         part(required(re, "re")?, "re")?,
         im.map_or(Ok(Real::ZERO), |im| part(im, "im"))?,
     ))
+}
+
+/// A radius, rounded up.
+pub unsafe fn radius<T: Number>(x: &T, name: impl Display) -> Outcome<Mag> {
+    let radius = x.to_real().and_then(|x| Ok(x.to_radius()?));
+    radius.map_err(|notice| notice.at(name))
+}
+
+/// Checks that the caller's array has one entry for each of a handle's `items`.
+pub fn check_length(len: usize, expected: usize, items: &str) -> Outcome {
+    if len != expected {
+        let message = format!("len is {len}, but the number of {items} is {expected}");
+        return Err(Error::Argument(message).into());
+    }
+    Ok(())
 }
 
 /// The polynomial with `len` coefficients, which is real if `im` is null.

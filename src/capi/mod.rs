@@ -20,6 +20,8 @@ mod roots;
 
 mod points;
 
+mod radii;
+
 mod values;
 
 mod evaluate;

@@ -51,6 +51,29 @@ pub extern "C" fn pw_options_set_isolate(
     })
 }
 
+/// If `relative` is not 0, asks for values with bits of their own: a radius of at most 2^-bits
+/// times the modulus of the centre. The precision rises until each has them, or up to the cap.
+#[unsafe(no_mangle)]
+pub extern "C" fn pw_options_set_relative(
+    options: Option<&mut pw_options>,
+    relative: c_int,
+) -> pw_status {
+    guard(|| {
+        required(options, "options")?.0.set_relative(relative != 0);
+        Ok(())
+    })
+}
+
+/// Sets the precision cap, from 1 to 2^28 bits. Work that would have to raise its precision beyond
+/// about that ends with `PW_PARTIAL`. The default is 8192 plus four times the bits of the goal.
+#[unsafe(no_mangle)]
+pub extern "C" fn pw_options_set_max_bits(
+    options: Option<&mut pw_options>,
+    bits: u64,
+) -> pw_status {
+    guard(|| Ok(required(options, "options")?.0.set_max_bits(bits)?))
+}
+
 /// Allows this many threads, or one for each core if it is 0. Results do not depend on it.
 #[unsafe(no_mangle)]
 pub extern "C" fn pw_options_set_threads(

@@ -8,10 +8,10 @@ use super::multiprecision::{pw_mpfr_t, pw_mpq_t};
 use super::output::Out;
 use super::pw_d_2exp;
 use super::status::pw_status;
-use crate::{Complex, Real};
+use crate::format::Points;
 
-/// A list of exact complex points.
-pub struct pw_points(pub Vec<Complex<Real>>);
+/// A list of complex points, which are exact unless they are given radii.
+pub struct pw_points(pub Points);
 
 unsafe fn set<T: Number>(
     points: Option<&mut pw_points>,
@@ -21,7 +21,10 @@ unsafe fn set<T: Number>(
 ) -> pw_status {
     guard(|| {
         let points = required(points, "points")?;
-        points.0 = input::points(re, im, len)?;
+        points.0 = Points {
+            centres: input::points(re, im, len)?,
+            radii: Vec::new(),
+        };
         Ok(())
     })
 }
@@ -30,7 +33,7 @@ unsafe fn set<T: Number>(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pw_points_new(out: *mut *mut pw_points) -> pw_status {
     guard(|| {
-        Out::new(out, "out")?.hand_over(pw_points(Vec::new()));
+        Out::new(out, "out")?.hand_over(pw_points(Points::default()));
         Ok(())
     })
 }
@@ -44,7 +47,7 @@ pub extern "C" fn pw_points_free(points: Option<Box<pw_points>>) {
 /// The number of points, or 0 for NULL.
 #[unsafe(no_mangle)]
 pub extern "C" fn pw_points_length(points: Option<&pw_points>) -> usize {
-    guard_or(0, || Ok(required(points, "points")?.0.len()))
+    guard_or(0, || Ok(required(points, "points")?.0.centres.len()))
 }
 
 /// Replaces the list by `re[j] + i im[j]` for j below `len`. `im` may be NULL for real points.

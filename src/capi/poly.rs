@@ -12,7 +12,7 @@ use super::pw_d_2exp;
 use super::status::pw_status;
 use crate::{Complex, Disc, Options, Poly, format};
 
-/// A polynomial with exact complex coefficients.
+/// A polynomial with complex coefficients, which are exact unless they are given radii.
 pub struct pw_poly(pub Poly);
 
 /// Enough that a second rounding, to a double, gives the nearest one in all but the closest calls.
@@ -48,7 +48,7 @@ fn disc_around_coeff(f: &Poly, power: usize, bits: u64) -> Disc {
     let Complex { re, im } = f.coeff(power).map(|part| part.to_disc(bits));
     Disc {
         centre: Complex::new(re.centre.re, im.centre.re),
-        radius: re.radius + im.radius,
+        radius: re.radius + im.radius + f.radius(power),
     }
 }
 
@@ -71,13 +71,26 @@ pub unsafe extern "C" fn pw_poly_copy(f: Option<&pw_poly>, out: *mut *mut pw_pol
     })
 }
 
+/// Makes the derivative of `f`, exactly. Radii are rounded up.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pw_poly_derivative(
+    f: Option<&pw_poly>,
+    out: *mut *mut pw_poly,
+) -> pw_status {
+    guard(|| {
+        let (f, out) = (required(f, "f")?, Out::new(out, "out")?);
+        out.hand_over(pw_poly(f.0.derivative()?));
+        Ok(())
+    })
+}
+
 /// Frees a polynomial. What was computed from it stays valid.
 #[unsafe(no_mangle)]
 pub extern "C" fn pw_poly_free(f: Option<Box<pw_poly>>) {
     release(f);
 }
 
-/// The highest power with a nonzero coefficient, or -1 for the zero polynomial and for NULL.
+/// The highest power with a nonzero coefficient or radius, or -1 for the zero polynomial and NULL.
 #[unsafe(no_mangle)]
 pub extern "C" fn pw_poly_degree(f: Option<&pw_poly>) -> i64 {
     guard_or(-1, || {
@@ -181,7 +194,7 @@ pub unsafe extern "C" fn pw_poly_set_pol(
     })
 }
 
-/// Sets the coefficient of `z^power` to `re + i im`, which may raise or lower the degree.
+/// Sets the coefficient of `z^power` to `re + i im`, with no radius. The degree may rise or fall.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pw_poly_set_coeff_d(
     f: Option<&mut pw_poly>,
@@ -259,9 +272,9 @@ pub unsafe extern "C" fn pw_poly_set_coeff_mpfr(
     set_one(f, power, re, im)
 }
 
-/// A disc around the coefficient of `z^power`, which is 0 above the degree. The radius is 0 for a
-/// coefficient that was set from doubles. The status is `PW_ERROR_RANGE` if the coefficient is
-/// outside the range of normal doubles.
+/// A disc around the coefficient of `z^power` and all of its ball. It is 0 above the degree, and
+/// has radius 0 for an exact coefficient that was set from doubles. The status is `PW_ERROR_RANGE`
+/// if the coefficient is outside the range of normal doubles.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pw_poly_get_coeff_d(
     f: Option<&pw_poly>,
@@ -310,8 +323,8 @@ pub unsafe extern "C" fn pw_poly_get_coeff_mpfr(
     })
 }
 
-/// The coefficient of `z^power`, exactly, as strings that `pw_poly_set_coeff_str` reads back. Free
-/// both with `pw_string_free`.
+/// The coefficient of `z^power`, or the centre of its ball, exactly, as strings that
+/// `pw_poly_set_coeff_str` reads back. Free both with `pw_string_free`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pw_poly_get_coeff_str(
     f: Option<&pw_poly>,
@@ -329,8 +342,8 @@ pub unsafe extern "C" fn pw_poly_get_coeff_str(
     })
 }
 
-/// The coefficient of `z^power`, exactly. The status is `PW_ERROR_RANGE` if its exponent is too
-/// large to be multiplied out.
+/// The coefficient of `z^power`, or the centre of its ball, exactly. The status is
+/// `PW_ERROR_RANGE` if its exponent is too large to be multiplied out.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pw_poly_get_coeff_mpq(
     f: Option<&pw_poly>,

@@ -4,7 +4,7 @@ use std::cell::Cell;
 use std::ffi::c_char;
 use std::fmt::Display;
 
-use crate::Error;
+use crate::{Cause, Error};
 
 /// How a call ended. The numbers never change. Treat one that you do not know as an error.
 #[repr(i32)]
@@ -32,6 +32,28 @@ pub enum pw_status {
     PW_ERROR_ZERO_POLYNOMIAL = 9,
     /// A bug in the library stopped the call. Please report the message.
     PW_ERROR_INTERNAL = 10,
+}
+
+/// What made an answer partial. The numbers never change, but later versions may add some.
+#[repr(i32)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum pw_cause {
+    /// The answer is complete.
+    PW_CAUSE_NONE = 0,
+    /// The precision reached its cap. A higher cap may give more.
+    PW_CAUSE_PRECISION_CAP = 1,
+    /// The radii of coefficients or points are too large. A higher cap would not help.
+    PW_CAUSE_RADII = 2,
+}
+
+impl From<Option<Cause>> for pw_cause {
+    fn from(cause: Option<Cause>) -> Self {
+        match cause {
+            None => Self::PW_CAUSE_NONE,
+            Some(Cause::PrecisionCap) => Self::PW_CAUSE_PRECISION_CAP,
+            Some(Cause::Radii) => Self::PW_CAUSE_RADII,
+        }
+    }
 }
 
 /// A status other than `PW_OK`, and its cause.

@@ -108,6 +108,20 @@ impl<'a> Printer<'a> {
     }
 }
 
+/// Appends a size that proves nothing, such as a condition number, to three or four digits.
+pub(super) fn push_estimate(out: &mut Vec<u8>, size: Mag) {
+    if size.is_zero() {
+        return out.push(b'0');
+    } else if !size.is_finite() {
+        return out.extend_from_slice(b"inf");
+    }
+    let mantissa = size.mantissa().to_bits() & ((1 << 52) - 1) | 1 << 52;
+    let size = Wide::new(mantissa.into(), size.exponent() - 52);
+    let tens = decimal_exponent(size.log2()) - 2;
+    let nearest = size.times_ten_to(-tens).floor_at(1).div_ceil(2);
+    push_short(out, false, nearest, tens);
+}
+
 /// Appends `x` to within `(1/2 + 2^-8) scale / 4`. The digits depend only on `|x|` and `scale`.
 #[inline]
 fn push_part(out: &mut Vec<u8>, x: &Dyadic, scale: Mag) {

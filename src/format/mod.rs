@@ -4,6 +4,7 @@ mod decimal;
 mod double;
 mod points;
 mod pol;
+mod row;
 mod scanner;
 mod table;
 #[cfg(test)]
@@ -11,6 +12,6 @@ mod tests;
 
 pub use decimal::{DiscText, root_text, value_text};
 pub use double::{to_f64, to_f64_2exp};
-pub use points::read_points;
+pub use points::{Points, read_points, read_radii};
 pub use pol::{read_pol, read_pol_with_warnings};
-pub use table::{Layout, write_roots, write_values};
+pub use table::{Layout, ValueColumns, write_roots, write_values};

@@ -4,9 +4,9 @@ use std::io::{self, Write};
 use std::ops::Range;
 
 use super::decimal::Printer;
-use crate::arith::numeral::push_integer;
+use super::row::Row;
 use crate::arith::parallel;
-use crate::{Options, Roots, Values};
+use crate::{Mag, Options, Roots, Values};
 
 /// Rows in one task: enough to pay for a thread.
 const ROWS_PER_TASK: usize = 1 << 13;
@@ -25,47 +25,102 @@ pub enum Layout {
     Json,
 }
 
-/// Writes every disc of `roots`. Only the threads of `options` matter, and they change no byte.
+/// Writes every disc of `roots`, with its condition number if those are given. Only the threads of
+/// `options` matter, and they change no byte.
+///
+/// # Panics
+///
+/// If there are fewer conditions than discs.
 pub fn write_roots(
     out: &mut impl Write,
     roots: &Roots,
+    conditions: Option<&[Mag]>,
     layout: Layout,
     options: &Options,
 ) -> io::Result<()> {
     let table = Table {
         name: "roots",
-        columns: "re,im,radius,count",
+        columns: match conditions {
+            None => "re,im,radius,count",
+            Some(_) => "re,im,radius,count,condition",
+        },
         shortfall: roots.shortfall(),
         length: roots.as_slice().len(),
         layout,
     };
     table.write(out, options, |index| {
-        let count = roots.as_slice()[index].count;
-        (Printer::for_root(roots, index), Some(count))
+        let row = Row {
+            printer: Printer::for_root(roots, index),
+            count: Some(roots.as_slice()[index].count),
+            condition: conditions.map(|conditions| conditions[index]),
+            status: None,
+        };
+        (row, None)
     })
 }
 
-/// Writes every disc of `values`. Only the threads of `options` matter, and they change no byte.
-pub fn write_values(
+/// What to write for each point.
+#[derive(Debug, Clone, Copy)]
+pub struct ValueColumns<'a> {
+    /// The values of the polynomial.
+    pub values: &'a Values,
+    /// Those of its derivative, at the same points.
+    pub derivatives: Option<&'a Values>,
+    /// Whether CSV gets columns for the statuses. The other layouts always show them.
+    pub statuses: bool,
+}
+
+impl ValueColumns<'_> {
+    /// Why some discs of either list are wider than asked, if they are.
+    pub fn shortfall(&self) -> Option<String> {
+        match (
+            self.values.shortfall(),
+            self.derivatives.and_then(Values::shortfall),
+        ) {
+            (first, None) => first.map(String::from),
+            (None, Some(second)) => Some(format!("for the derivative, {second}")),
+            (Some(first), Some(second)) => Some(format!("{first}; for the derivative, {second}")),
+        }
+    }
+}
+
+/// Writes a line for each point. Only the threads of `options` matter, and they change no byte.
+///
+/// # Panics
+///
+/// If there are fewer derivatives than values.
+pub fn write_values<'a>(
     out: &mut impl Write,
-    values: &Values,
+    columns: ValueColumns<'a>,
     layout: Layout,
     options: &Options,
 ) -> io::Result<()> {
+    let (shortfall, statuses) = (
+        columns.shortfall(),
+        columns.statuses || layout != Layout::Csv,
+    );
     let table = Table {
         name: "values",
-        columns: "re,im,radius",
-        shortfall: values.shortfall(),
-        length: values.as_slice().len(),
+        columns: match (columns.derivatives, statuses) {
+            (None, false) => "re,im,radius",
+            (None, true) => "re,im,radius,status",
+            (Some(_), false) => "re,im,radius,d_re,d_im,d_radius",
+            (Some(_), true) => "re,im,radius,d_re,d_im,d_radius,status,d_status",
+        },
+        shortfall: shortfall.as_deref(),
+        length: columns.values.as_slice().len(),
         layout,
     };
     table.write(out, options, |index| {
-        (Printer::for_value(&values.as_slice()[index]), None)
+        let row = |values: &'a Values| Row {
+            printer: Printer::for_value(&values.as_slice()[index]),
+            count: None,
+            condition: None,
+            status: statuses.then(|| values.statuses()[index]),
+        };
+        (row(columns.values), columns.derivatives.map(row))
     })
 }
-
-/// A disc, and its count if it holds roots.
-type Row<'a> = (Printer<'a>, Option<usize>);
 
 struct Table<'a> {
     name: &'a str,
@@ -76,11 +131,12 @@ struct Table<'a> {
 }
 
 impl Table<'_> {
+    /// `row` gives a disc, and perhaps that of the derivative.
     fn write<'a>(
         &self,
         out: &mut impl Write,
         options: &Options,
-        row: impl Fn(usize) -> Row<'a> + Sync,
+        row: impl Fn(usize) -> (Row<'a>, Option<Row<'a>>) + Sync,
     ) -> io::Result<()> {
         let tasks: Vec<_> = (0..self.length)
             .step_by(ROWS_PER_TASK)
@@ -89,11 +145,16 @@ impl Table<'_> {
         let spell = |(): &mut (), rows: &Range<usize>| {
             let mut text = Vec::with_capacity(rows.len() * 128);
             for index in rows.clone() {
+                let (row, derivative) = row(index);
                 match self.layout {
-                    Layout::Text => push_text_row(&mut text, row(index)),
-                    Layout::Csv => push_csv_row(&mut text, row(index)),
-                    Layout::Json => push_json_row(&mut text, row(index), index == 0),
+                    Layout::Text => row.push_text(derivative.as_ref(), &mut text),
+                    Layout::Csv => row.push_csv(derivative.as_ref(), &mut text),
+                    Layout::Json => {
+                        text.extend_from_slice(if index == 0 { b"\n    " } else { b",\n    " });
+                        row.push_json(derivative.as_ref(), &mut text);
+                    }
                 }
+                text.extend((self.layout != Layout::Json).then_some(b'\n'));
             }
             text
         };
@@ -122,58 +183,6 @@ impl Table<'_> {
             ),
         }
     }
-}
-
-fn push_text_row(out: &mut Vec<u8>, (printer, count): Row) {
-    printer.push_re(out);
-    if !printer.disc.centre.im.is_zero() {
-        out.extend_from_slice(b" + ");
-        let start = out.len();
-        printer.push_im(out);
-        if out[start] == b'-' {
-            out[start - 2] = out.remove(start);
-        }
-        out.push(b'i');
-    }
-    out.extend_from_slice(b" +/- ");
-    printer.push_radius(out);
-    if let Some(count @ 2..) = count {
-        out.extend_from_slice(b" (");
-        push_integer(out, count as i64);
-        out.extend_from_slice(b" roots)");
-    }
-    out.push(b'\n');
-}
-
-fn push_csv_row(out: &mut Vec<u8>, (printer, count): Row) {
-    printer.push_re(out);
-    out.push(b',');
-    printer.push_im(out);
-    out.push(b',');
-    printer.push_radius(out);
-    if let Some(count) = count {
-        out.push(b',');
-        push_integer(out, count as i64);
-    }
-    out.push(b'\n');
-}
-
-fn push_json_row(out: &mut Vec<u8>, (printer, count): Row, is_first: bool) {
-    if !is_first {
-        out.push(b',');
-    }
-    out.extend_from_slice(b"\n    {\"re\": \"");
-    printer.push_re(out);
-    out.extend_from_slice(b"\", \"im\": \"");
-    printer.push_im(out);
-    out.extend_from_slice(b"\", \"radius\": \"");
-    printer.push_radius(out);
-    out.push(b'"');
-    if let Some(count) = count {
-        out.extend_from_slice(b", \"count\": ");
-        push_integer(out, count as i64);
-    }
-    out.push(b'}');
 }
 
 fn json_string(text: &str) -> String {

@@ -251,7 +251,7 @@ fn a_precise_root_lengthens_no_other() {
 fn written(roots: &Roots, layout: Layout, threads: usize) -> String {
     let (mut text, mut options) = (Vec::new(), Options::default());
     options.set_threads(threads);
-    write_roots(&mut text, roots, layout, &options).unwrap();
+    write_roots(&mut text, roots, None, layout, &options).unwrap();
     String::from_utf8(text).unwrap()
 }
 

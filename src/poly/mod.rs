@@ -3,6 +3,7 @@
 mod exact;
 mod polygon;
 mod profile;
+mod radii;
 
 pub use exact::Poly;
 pub(crate) use exact::differentiate_sizes;

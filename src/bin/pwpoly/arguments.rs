@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum, value_parser};
 use pwpoly::format::Layout;
-use pwpoly::{Error, Options, Poly};
+use pwpoly::{Error, Mag, Options, Poly, Real};
 
 use crate::generate::Family;
 
@@ -47,18 +47,35 @@ pub struct RootsArguments {
     /// Give distinct roots distinct discs; alone, this asks for no accuracy
     #[arg(long)]
     isolate: bool,
+    /// Print the relative condition number of each root too
+    #[arg(long)]
+    pub condition: bool,
     #[command(flatten)]
     pub common: Common,
 }
 
 #[derive(Args)]
 pub struct EvalArguments {
-    /// A file with one point a line, "re im" or "re,im", or - for standard input
+    /// A file with one point a line, "re im" or "re,im", or - for standard input; under the header
+    /// "re,im,radius", the points have radii
     #[arg(long, value_name = "FILE")]
     pub points: PathBuf,
     /// Make each radius at most 2^-N times the sum of |f_j| |z|^j [default: 53]
     #[arg(long, value_name = "N", value_parser = value_parser!(u64).range(1..=Options::MAX_BITS))]
     bits: Option<u64>,
+    /// Make each radius at most 10^-N times that sum
+    #[arg(long, value_name = "N", conflicts_with = "bits")]
+    #[arg(value_parser = value_parser!(u64).range(1..=MAX_DIGITS))]
+    digits: Option<u64>,
+    /// Measure each radius against the value itself instead of that sum; implies --status
+    #[arg(long)]
+    relative: bool,
+    /// Print the value of the derivative too
+    #[arg(long)]
+    pub derivative: bool,
+    /// Add a CSV column that says whether each value is accurate, may be zero or is too wide
+    #[arg(long)]
+    status: bool,
     #[command(flatten)]
     pub common: Common,
 }
@@ -87,6 +104,19 @@ pub struct Common {
     /// The polynomial as a .pol file, or - for standard input
     #[arg(default_value = "-")]
     pub file: PathBuf,
+    /// Let each coefficient be off by R; the answer holds for all such polynomials
+    #[arg(long, value_name = "R", value_parser = radius, allow_hyphen_values = true)]
+    pub radius: Option<Mag>,
+    /// Let each coefficient be off by R times its modulus
+    #[arg(long, value_name = "R", value_parser = radius, allow_hyphen_values = true)]
+    pub relative_radius: Option<Mag>,
+    /// A file with the radius of each coefficient, one a line, constant term first
+    #[arg(long, value_name = "FILE")]
+    pub radii: Option<PathBuf>,
+    /// Give a partial answer rather than raise the precision beyond about N bits [default: 8192
+    /// plus four times the goal]
+    #[arg(long, value_name = "N", value_parser = value_parser!(u64).range(1..=Options::MAX_BITS))]
+    max_bits: Option<u64>,
     /// Use at most N threads, or one for each core if N is 0; the output is the same
     #[arg(long, value_name = "N", default_value_t = 0)]
     threads: usize,
@@ -102,12 +132,13 @@ enum Format {
     Json,
 }
 
+fn radius(text: &str) -> Result<Mag, Error> {
+    text.parse::<Real>()?.to_radius()
+}
+
 impl RootsArguments {
     pub fn options(&self) -> Result<Options, Error> {
-        let to_bits = |digits: u64| (digits * BITS_PER_DIGIT.0).div_ceil(BITS_PER_DIGIT.1);
-        let mut options = self
-            .common
-            .options(self.bits.or(self.digits.map(to_bits)))?;
+        let mut options = self.common.options(self.bits, self.digits)?;
         options.set_isolate(self.isolate);
         Ok(options)
     }
@@ -115,15 +146,25 @@ impl RootsArguments {
 
 impl EvalArguments {
     pub fn options(&self) -> Result<Options, Error> {
-        self.common.options(self.bits)
+        let mut options = self.common.options(self.bits, self.digits)?;
+        options.set_relative(self.relative);
+        Ok(options)
+    }
+
+    pub fn shows_statuses(&self) -> bool {
+        self.status || self.relative
     }
 }
 
 impl Common {
-    fn options(&self, bits: Option<u64>) -> Result<Options, Error> {
+    fn options(&self, bits: Option<u64>, digits: Option<u64>) -> Result<Options, Error> {
+        let to_bits = |digits: u64| (digits * BITS_PER_DIGIT.0).div_ceil(BITS_PER_DIGIT.1);
         let mut options = Options::default();
         options.set_threads(self.threads);
-        if let Some(bits) = bits {
+        if let Some(bits) = self.max_bits {
+            options.set_max_bits(bits)?;
+        }
+        if let Some(bits) = bits.or(digits.map(to_bits)) {
             options.set_bits(bits)?;
         }
         Ok(options)

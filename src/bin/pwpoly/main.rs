@@ -10,9 +10,9 @@ use std::path::Path;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
-use pwpoly::{Poly, evaluate, find_roots, format};
+use pwpoly::{Mag, Poly, evaluate_discs, find_roots, format};
 
-use arguments::{Arguments, Command, EvalArguments, RootsArguments};
+use arguments::{Arguments, Command, Common, EvalArguments, RootsArguments};
 
 const FAILED: u8 = 1;
 const PARTIAL: u8 = 3;
@@ -37,26 +37,85 @@ fn main() -> ExitCode {
 
 fn roots(arguments: &RootsArguments) -> Result<ExitCode, Failure> {
     let (common, options) = (&arguments.common, arguments.options()?);
-    let f = read_poly(&common.file)?;
+    check_standard_input(common, None);
+    let f = read_balls(common)?;
     let roots = find_roots(&f, &options).map_err(|error| about(&common.file, error))?;
-    print(|out| format::write_roots(out, &roots, common.layout(), &options))?;
+    let conditions = arguments
+        .condition
+        .then(|| roots.conditions(&options))
+        .transpose()?;
+    print(|out| {
+        format::write_roots(
+            out,
+            &roots,
+            conditions.as_deref(),
+            common.layout(),
+            &options,
+        )
+    })?;
     Ok(conclude(roots.shortfall()))
 }
 
 fn eval(arguments: &EvalArguments) -> Result<ExitCode, Failure> {
     let (common, options) = (&arguments.common, arguments.options()?);
-    if is_standard_input(&common.file) && is_standard_input(&arguments.points) {
-        let message = "the polynomial and the points cannot both come from standard input";
+    check_standard_input(common, Some(&arguments.points));
+    let f = read_balls(common)?;
+    let points = format::read_points(&read(&arguments.points)?)
+        .map_err(|error| about(&arguments.points, error))?;
+    let evaluate = |f: &Poly| evaluate_discs(f, &points.centres, &points.radii, &options);
+    let values = evaluate(&f)?;
+    let derivatives = arguments
+        .derivative
+        .then(|| evaluate(&f.derivative()?))
+        .transpose()?;
+    let columns = format::ValueColumns {
+        values: &values,
+        derivatives: derivatives.as_ref(),
+        statuses: arguments.shows_statuses(),
+    };
+    print(|out| format::write_values(out, columns, common.layout(), &options))?;
+    Ok(conclude(columns.shortfall().as_deref()))
+}
+
+/// Exits if two inputs would come from standard input.
+fn check_standard_input(common: &Common, points: Option<&Path>) {
+    let inputs = [
+        ("polynomial", Some(&*common.file)),
+        ("radii", common.radii.as_deref()),
+        ("points", points),
+    ];
+    let mut piped = inputs
+        .iter()
+        .filter(|(_, path)| path.is_some_and(is_standard_input));
+    if let (Some((first, _)), Some((second, _))) = (piped.next(), piped.next()) {
+        let message = format!("the {first} and the {second} cannot both come from standard input");
         Arguments::command()
             .error(clap::error::ErrorKind::ArgumentConflict, message)
             .exit();
     }
-    let f = read_poly(&common.file)?;
-    let points = format::read_points(&read(&arguments.points)?)
-        .map_err(|error| about(&arguments.points, error))?;
-    let values = evaluate(&f, &points, &options)?;
-    print(|out| format::write_values(out, &values, common.layout(), &options))?;
-    Ok(conclude(values.shortfall()))
+}
+
+/// The polynomial, with the sum of the radii that the flags give it.
+fn read_balls(common: &Common) -> Result<Poly, Failure> {
+    let mut f = read_poly(&common.file)?;
+    if let Some(path) = &common.radii {
+        let radii = format::read_radii(&read(path)?).map_err(|error| about(path, error))?;
+        let (found, degree) = (radii.len(), f.degree().unwrap_or(0));
+        if found != degree + 1 {
+            let message = format!("degree {degree} needs {} radii, not {found}", degree + 1);
+            return Err(about(path, message));
+        }
+        for (power, radius) in radii.into_iter().enumerate() {
+            f.set_radius(power, radius)
+                .map_err(|error| about(path, error))?;
+        }
+    }
+    Ok(match [common.radius, common.relative_radius] {
+        [None, None] => f,
+        [absolute, relative] => {
+            f.widened(absolute.unwrap_or(Mag::ZERO), relative.unwrap_or(Mag::ZERO))?
+        }
+    })
 }
 
 fn read_poly(path: &Path) -> Result<Poly, Failure> {

@@ -1,0 +1,115 @@
+//! One line of an answer, in each layout.
+
+use super::decimal::{Printer, push_estimate};
+use crate::arith::numeral::push_integer;
+use crate::{Mag, ValueStatus};
+
+/// A disc, and what is shown with it.
+pub struct Row<'a> {
+    pub printer: Printer<'a>,
+    pub count: Option<usize>,
+    pub condition: Option<Mag>,
+    pub status: Option<ValueStatus>,
+}
+
+fn status_name(status: ValueStatus) -> &'static [u8] {
+    match status {
+        ValueStatus::Accurate => b"accurate",
+        ValueStatus::MayBeZero => b"may_be_zero",
+        ValueStatus::TooWide => b"too_wide",
+    }
+}
+
+impl Row<'_> {
+    pub fn push_text(&self, derivative: Option<&Self>, out: &mut Vec<u8>) {
+        self.printer.push_re(out);
+        if !self.printer.disc.centre.im.is_zero() {
+            out.extend_from_slice(b" + ");
+            let start = out.len();
+            self.printer.push_im(out);
+            if out[start] == b'-' {
+                out[start - 2] = out.remove(start);
+            }
+            out.push(b'i');
+        }
+        out.extend_from_slice(b" +/- ");
+        self.printer.push_radius(out);
+        if let Some(count @ 2..) = self.count {
+            out.extend_from_slice(b" (");
+            push_integer(out, count as i64);
+            out.extend_from_slice(b" roots)");
+        }
+        match self.status {
+            Some(ValueStatus::MayBeZero) => out.extend_from_slice(b" (may be zero)"),
+            Some(ValueStatus::TooWide) => out.extend_from_slice(b" (too wide)"),
+            Some(ValueStatus::Accurate) | None => {}
+        }
+        if let Some(condition) = self.condition {
+            out.extend_from_slice(b"; condition ");
+            push_estimate(out, condition);
+        }
+        if let Some(derivative) = derivative {
+            out.extend_from_slice(b"; derivative ");
+            derivative.push_text(None, out);
+        }
+    }
+
+    /// Statuses come last, so that asking for them moves no other column.
+    pub fn push_csv(&self, derivative: Option<&Self>, out: &mut Vec<u8>) {
+        self.push_csv_numbers(out);
+        if let Some(derivative) = derivative {
+            out.push(b',');
+            derivative.push_csv_numbers(out);
+        }
+        let statuses = [self.status, derivative.and_then(|row| row.status)];
+        for status in statuses.into_iter().flatten() {
+            out.push(b',');
+            out.extend_from_slice(status_name(status));
+        }
+    }
+
+    fn push_csv_numbers(&self, out: &mut Vec<u8>) {
+        self.printer.push_re(out);
+        out.push(b',');
+        self.printer.push_im(out);
+        out.push(b',');
+        self.printer.push_radius(out);
+        if let Some(count) = self.count {
+            out.push(b',');
+            push_integer(out, count as i64);
+        }
+        if let Some(condition) = self.condition {
+            out.push(b',');
+            push_estimate(out, condition);
+        }
+    }
+
+    pub fn push_json(&self, derivative: Option<&Self>, out: &mut Vec<u8>) {
+        out.extend_from_slice(b"{\"re\": \"");
+        self.printer.push_re(out);
+        out.extend_from_slice(b"\", \"im\": \"");
+        self.printer.push_im(out);
+        out.extend_from_slice(b"\", \"radius\": \"");
+        self.printer.push_radius(out);
+        out.push(b'"');
+        if let Some(count) = self.count {
+            out.extend_from_slice(b", \"count\": ");
+            push_integer(out, count as i64);
+        }
+        if let Some(condition) = self.condition {
+            out.extend_from_slice(b", \"condition\": \"");
+            push_estimate(out, condition);
+            out.push(b'"');
+        }
+        if let Some(status) = self.status {
+            out.extend_from_slice(b", \"status\": \"");
+            out.extend_from_slice(status_name(status));
+            out.push(b'"');
+        }
+        if let Some(derivative) = derivative {
+            out.extend_from_slice(b", \"derivative\": ");
+            derivative.push_json(None, out);
+        }
+        out.push(b'}');
+    }
+}
