@@ -825,6 +825,59 @@ pw_status pw_approx_get_sector_d_2exp(const pw_approx *approx,
                                       pw_d_2exp *im,
                                       pw_d_2exp *radius);
 
+/**
+ * Makes `pw_approx_new` use the rings of the paper, with its parameter c from 1/8 to 8: the powers
+ * that matter in a ring grow by about c times the bits across it. The paper takes 3.5 for values
+ * and 0.4 for roots. A width of 0 restores the default, narrow rings that are faster.
+ */
+pw_status pw_options_set_ring_width(pw_options *options, double width);
+
+/**
+ * The first and last dominant powers of a ring, as the paper's Algorithm 1 chooses them. The window
+ * that is summed is usually wider. Without a ring width, they are those of the window.
+ */
+pw_status pw_approx_get_ring_dominant(const pw_approx *approx,
+                                      size_t ring,
+                                      size_t *first,
+                                      size_t *last);
+
+/**
+ * The change of variable on sector k of a ring with K sectors, exactly:
+ * z = gamma exp(2 pi i (k + 1/2) / K) (1 + rho t), with |t| <= 1.
+ */
+pw_status pw_approx_get_sector_variable_d_2exp(const pw_approx *approx,
+                                               size_t ring,
+                                               size_t sector,
+                                               pw_d_2exp *gamma,
+                                               pw_d_2exp *rho);
+
+/**
+ * The expansion on a sector, as a new polynomial `g` in the variable t of
+ * `pw_approx_get_sector_variable_d_2exp`. For |t| <= 1, g(t) is within `error` of
+ * f(z) / (2^scale z^pivot). Free `*g` with `pw_poly_free`.
+ */
+pw_status pw_approx_get_sector_expansion(const pw_approx *approx,
+                                         size_t ring,
+                                         size_t sector,
+                                         pw_poly **g,
+                                         size_t *pivot,
+                                         int64_t *scale,
+                                         pw_d_2exp *error);
+
+/**
+ * The paper's root finder, for an `m` from 1 to 2^25. It returns the roots whose relative condition
+ * number is at most 2^m, to m bits, and any others that the same precision resolves. Only the
+ * threads of `options` matter. After `PW_PARTIAL`, `*out` must be freed too.
+ *
+ * Each disc holds one root, and Newton's method on `f` converges to it from anywhere in the disc,
+ * as given by `pw_roots_get_str` or `pw_roots_get_mpfr`. The one exception is the root 0, which is
+ * exact and may have any count.
+ */
+pw_status pw_poly_find_basins(const pw_poly *f,
+                              uint64_t m,
+                              const pw_options *options,
+                              pw_roots **out);
+
 #ifdef __cplusplus
 }  // extern "C"
 #endif  // __cplusplus

@@ -408,3 +408,83 @@ fn condition_numbers_follow_the_counts() {
         assert!((condition - expected).abs() * 50u32 <= expected, "{csv}");
     }
 }
+
+#[test]
+fn the_papers_m_isolates_the_families_and_resultants() {
+    for family in ["hyperbolic", "elliptic", "flat", "resultant"] {
+        let f = output(&format!("gen {family} --degree 400"), "");
+        let roots = rows(&output("roots --basins 78 --format csv", &f), ROOT_COLUMNS);
+        assert_eq!(roots.len(), 400, "{family}");
+    }
+}
+
+#[test]
+fn basins_leave_out_a_double_root() {
+    let Outcome { code, out, err } = run("roots --basins 30 --format csv", "dri 0 3 2 -3 0 1");
+    let [[re, im, radius, _]] = &rows(&out, ROOT_COLUMNS)[..] else {
+        panic!("{out}")
+    };
+    assert!(code == 3 && holds([re, im, radius], ["-2", "0"]));
+    assert!(
+        err.contains("2 of 3 roots were not isolated at m = 30"),
+        "{err}"
+    );
+    for flags in [
+        "roots --basins 0",
+        "roots --basins 9 --bits 9",
+        "approx --ring-width 9",
+    ] {
+        assert_eq!(run(flags, "").code, 2, "{flags}");
+    }
+}
+
+#[test]
+fn approx_prints_rings_sectors_and_exact_expansions() {
+    let f = "Degree=60; Real; Sparse; 0 -1 60 1";
+    let show = |table| {
+        output(
+            &format!("approx --bits 20 --ring-width 2/5 --show {table}"),
+            f,
+        )
+    };
+    let rings = show("rings");
+    assert!(rings.starts_with("ring 0  inner 0  outer "), "{rings}");
+    assert!(
+        rings.ends_with("outer inf  low 60  high 60  first 60  last 60  sectors 0  terms 1\n"),
+        "{rings}"
+    );
+    let json = show("rings --format json");
+    assert!(
+        json.starts_with("{\n  \"bits\": 20,\n  \"rings\": [\n    {\"ring\": 0, \"inner\": \"0\"")
+    );
+    assert_eq!(json.matches("},\n").count() + 1, rings.lines().count());
+
+    // At t = 0 an expansion is its first term, and z is the centre of its sector.
+    let sectors = rows(
+        &show("sectors --format csv"),
+        ["ring", "sector", "re", "im", "radius"],
+    );
+    let columns = "ring,sector,sectors,gamma,rho,pivot,scale,error,order,re,im";
+    let columns: [&str; 11] = columns.split(',').collect::<Vec<_>>().try_into().unwrap();
+    let mut terms = rows(&show("expansions --format csv"), columns);
+    terms.retain(|row| row[8] == 0);
+    assert!(!terms.is_empty() && terms.len() == sectors.len());
+    for (term, disc) in terms.iter().zip(&sectors) {
+        let [_, k, count, gamma, _, pivot, scale, error, _, re, im] =
+            term.each_ref().map(Rational::to_f64);
+        let angle = std::f64::consts::TAU * (k + 0.5) / count;
+        let power = |n: f64| [(n * angle).cos(), (n * angle).sin()].map(|x| x * gamma.powf(n));
+        let [high, low, z] = [60.0 - pivot, -pivot, 1.0].map(power);
+        let truth = [0, 1].map(|part| (high[part] - low[part]) / scale.exp2());
+        assert!((truth[0] - re).hypot(truth[1] - im) <= error + 1e-12 && error < 1e-6);
+        assert!((z[0] - disc[2].to_f64()).hypot(z[1] - disc[3].to_f64()) < disc[4].to_f64() / 2.0);
+    }
+
+    save("paper-points.txt", "1/2 0\n");
+    let csv = output(
+        "eval --points paper-points.txt --ring-width 7/2 --bits 80 --format csv",
+        f,
+    );
+    let [re, im, radius] = &rows(&csv, ["re", "im", "radius"])[0];
+    assert!(holds([re, im, radius], ["-1152921504606846975p-60", "0"]) && *radius < exact("1p-80"));
+}

@@ -21,7 +21,7 @@ const _: () = {
     shareable::<pw_poly>();
 };
 
-fn ring_info(approx: Option<&pw_approx>, ring: usize) -> Outcome<RingInfo> {
+pub fn ring_info(approx: Option<&pw_approx>, ring: usize) -> Outcome<RingInfo> {
     let approx = &required(approx, "approx")?.0;
     approx
         .ring(ring)

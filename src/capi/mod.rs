@@ -28,6 +28,8 @@ mod evaluate;
 
 mod approx;
 
+mod paper;
+
 mod guard;
 mod input;
 mod layout;

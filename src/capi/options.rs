@@ -10,7 +10,7 @@ use crate::Options;
 
 /// The goal of a call, and the threads that it may use. Wherever a function takes options, NULL
 /// means the defaults: 53 bits, on one thread.
-pub struct pw_options(Options);
+pub struct pw_options(pub Options);
 
 pub fn or_default(options: Option<&pw_options>) -> Options {
     options.map_or_else(Options::default, |options| options.0.clone())

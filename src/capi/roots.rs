@@ -36,7 +36,7 @@ unsafe fn get(
     })
 }
 
-fn hand_over(out: Out<*mut pw_roots>, roots: Roots) -> Outcome {
+pub fn hand_over(out: Out<*mut pw_roots>, roots: Roots) -> Outcome {
     let outcome = completeness(roots.shortfall());
     out.hand_over(pw_roots(roots));
     outcome

@@ -142,6 +142,7 @@ impl Approx {
             inner: ring.inner,
             outer: ring.outer,
             window: window.clone(),
+            dominant: self.plane.dominant.get(index).unwrap_or(window).clone(),
             sectors: ring.sectors,
             terms: *terms,
         })

@@ -16,6 +16,8 @@ pub struct RingInfo {
     pub outer: Mag,
     /// The powers of `z` that matter in the ring.
     pub window: RangeInclusive<usize>,
+    /// On the paper's rings, the dominant powers `ℓ_n..=u_n` of its Algorithm 1. On others, the window.
+    pub dominant: RangeInclusive<usize>,
     /// The number of sectors. It is zero where the window is so short that it is summed directly.
     pub sectors: usize,
     /// The number of terms summed for one value.

@@ -1,5 +1,7 @@
 //! The plane cut into rings: finds each point's place, and gathers the values.
 
+use std::ops::RangeInclusive;
+
 use super::piece::BITS_IN_DOUBLE_DOUBLES;
 use crate::arith::{Arithmetic, Rounded, Wide, WideDd, parallel};
 use crate::piecewise::sweep::{self, Widths};
@@ -42,6 +44,8 @@ pub type Batch<'a> = (&'a [Point<'a>], Vec<Disc>);
 /// The rings of a polynomial for values to some accuracy. The zero polynomial has none.
 pub struct Plane {
     pub rings: Vec<Ring>,
+    /// The windows of Algorithm 1, if the rings are the paper's.
+    pub dominant: Vec<RangeInclusive<usize>>,
     pub bits: u64,
     pub real: bool,
     degree: usize,
@@ -57,6 +61,7 @@ impl Plane {
     pub fn with_width(profile: Option<&Profile>, bits: u64, width: Option<f64>) -> Self {
         let mut plane = Self {
             rings: Vec::new(),
+            dominant: Vec::new(),
             bits,
             real: true,
             degree: 0,
@@ -69,9 +74,9 @@ impl Plane {
                 Widths::multiprecision(bits)
             };
             let (polygon, cut_bits) = (&profile.polygon, plane.cut_bits());
-            plane.rings = match width {
+            (plane.rings, plane.dominant) = match width {
                 Some(width) => paper_sweep::whole_plane(polygon, width * bits as f64, cut_bits),
-                None => sweep::whole_plane(polygon, widths, cut_bits),
+                None => (sweep::whole_plane(polygon, widths, cut_bits), Vec::new()),
             };
             (plane.real, plane.degree) = (profile.exact.is_real(), profile.degree());
             let parts = profile

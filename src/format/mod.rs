@@ -2,6 +2,7 @@
 
 mod decimal;
 mod double;
+mod pieces;
 mod points;
 mod pol;
 mod row;
@@ -12,6 +13,7 @@ mod tests;
 
 pub use decimal::{DiscText, root_text, value_text};
 pub use double::{to_f64, to_f64_2exp};
+pub use pieces::{Pieces, write_pieces};
 pub use points::{Points, read_points, read_radii};
 pub use pol::{read_pol, read_pol_with_warnings};
 pub use table::{Layout, ValueColumns, write_roots, write_values};

@@ -9,6 +9,9 @@ use super::sweep::level;
 use crate::Mag;
 use crate::poly::Polygon;
 
+/// The number of sectors grows as the inverse square of the growth, so less than this is never used.
+const LEAST_GROWTH: f64 = 4.0;
+
 /// One step of the sweep: the ring `R_n` and its window `ℓ_n..=u_n`.
 #[derive(Debug, Clone)]
 pub struct Step {
@@ -67,12 +70,17 @@ pub fn steps(polygon: &Polygon, depth: f64, growth: f64) -> Vec<Step> {
     }
 }
 
-/// Rings that cover the plane, for values to `bits`, with `growth` as in [`steps`].
-pub fn whole_plane(polygon: &Polygon, growth: f64, bits: u64) -> Vec<Ring> {
-    steps(polygon, Ring::depth(polygon, bits) + 1.0, growth)
-        .iter()
-        .map(|step| ring_of(polygon, step))
-        .collect()
+/// Rings that cover the plane, for values to `bits`, and their windows in [`steps`].
+pub fn whole_plane(
+    polygon: &Polygon,
+    growth: f64,
+    bits: u64,
+) -> (Vec<Ring>, Vec<RangeInclusive<usize>>) {
+    let depth = Ring::depth(polygon, bits) + 1.0;
+    steps(polygon, depth, growth.max(LEAST_GROWTH))
+        .into_iter()
+        .map(|step| (ring_of(polygon, &step), step.window))
+        .unzip()
 }
 
 /// The discs of Algorithm 2, if they are narrow enough for a series. If not, the window has fewer

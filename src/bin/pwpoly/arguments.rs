@@ -3,8 +3,8 @@
 use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum, value_parser};
-use pwpoly::format::Layout;
-use pwpoly::{Error, Mag, Options, Poly, Real};
+use pwpoly::format::{Layout, Pieces};
+use pwpoly::{Error, MAX_FIXED_BITS, Mag, Options, Poly, Real};
 
 use crate::generate::Family;
 
@@ -31,6 +31,8 @@ pub enum Command {
     /// Print a disc that holds the value at each point
     #[command(after_help = EXIT_CODES)]
     Eval(EvalArguments),
+    /// Print the rings, sectors or expansions of the piecewise approximation
+    Approx(ApproxArguments),
     /// Print a polynomial from the paper's experiments as a .pol file
     Gen(GenArguments),
 }
@@ -47,6 +49,11 @@ pub struct RootsArguments {
     /// Give distinct roots distinct discs; alone, this asks for no accuracy
     #[arg(long)]
     isolate: bool,
+    /// Print the roots of condition number up to 2^M, to M bits, in discs from which Newton's
+    /// method converges
+    #[arg(long, value_name = "M", conflicts_with_all = ["bits", "digits", "isolate", "max_bits"])]
+    #[arg(value_parser = value_parser!(u64).range(1..=MAX_FIXED_BITS))]
+    pub basins: Option<u64>,
     /// Print the relative condition number of each root too
     #[arg(long)]
     pub condition: bool,
@@ -76,6 +83,25 @@ pub struct EvalArguments {
     /// Add a CSV column that says whether each value is accurate, may be zero or is too wide
     #[arg(long)]
     status: bool,
+    /// Use the paper's rings, with its parameter c from 1/8 to 8
+    #[arg(long, value_name = "C", value_parser = ring_width)]
+    pub ring_width: Option<f64>,
+    #[command(flatten)]
+    pub common: Common,
+}
+
+#[derive(Args)]
+#[command(mut_arg("max_bits", |arg| arg.hide(true)))]
+pub struct ApproxArguments {
+    /// Approximate within 2^-N times the sum of |f_j| |z|^j [default: 53]
+    #[arg(long, value_name = "N", value_parser = value_parser!(u64).range(1..=Options::MAX_BITS))]
+    bits: Option<u64>,
+    /// Use the paper's rings, with its parameter c from 1/8 to 8
+    #[arg(long, value_name = "C", value_parser = ring_width)]
+    ring_width: Option<f64>,
+    /// The table to print
+    #[arg(long, default_value = "rings")]
+    show: Show,
     #[command(flatten)]
     pub common: Common,
 }
@@ -132,8 +158,22 @@ enum Format {
     Json,
 }
 
+#[derive(Clone, Copy, ValueEnum)]
+enum Show {
+    Rings,
+    Sectors,
+    Expansions,
+}
+
 fn radius(text: &str) -> Result<Mag, Error> {
     text.parse::<Real>()?.to_radius()
+}
+
+/// A width need not be exact, so a fraction is rounded.
+fn ring_width(text: &str) -> Result<f64, Error> {
+    let width = text.parse::<Real>()?.to_rational()?.to_f64();
+    Options::default().set_ring_width(Some(width))?;
+    Ok(width)
 }
 
 impl RootsArguments {
@@ -148,11 +188,28 @@ impl EvalArguments {
     pub fn options(&self) -> Result<Options, Error> {
         let mut options = self.common.options(self.bits, self.digits)?;
         options.set_relative(self.relative);
+        options.set_ring_width(self.ring_width)?;
         Ok(options)
     }
 
     pub fn shows_statuses(&self) -> bool {
         self.status || self.relative
+    }
+}
+
+impl ApproxArguments {
+    pub fn options(&self) -> Result<Options, Error> {
+        let mut options = self.common.options(self.bits, None)?;
+        options.set_ring_width(self.ring_width)?;
+        Ok(options)
+    }
+
+    pub fn pieces(&self) -> Pieces {
+        match self.show {
+            Show::Rings => Pieces::Rings,
+            Show::Sectors => Pieces::Sectors,
+            Show::Expansions => Pieces::Expansions,
+        }
     }
 }
 

@@ -10,9 +10,9 @@ use std::path::Path;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
-use pwpoly::{Mag, Poly, evaluate_discs, find_roots, format};
+use pwpoly::{Approx, Mag, Poly, evaluate_discs, find_basins, find_roots, format};
 
-use arguments::{Arguments, Command, Common, EvalArguments, RootsArguments};
+use arguments::{ApproxArguments, Arguments, Command, Common, EvalArguments, RootsArguments};
 
 const FAILED: u8 = 1;
 const PARTIAL: u8 = 3;
@@ -24,6 +24,7 @@ fn main() -> ExitCode {
     let outcome = match Arguments::parse().command {
         Command::Roots(arguments) => roots(&arguments),
         Command::Eval(arguments) => eval(&arguments),
+        Command::Approx(arguments) => approx(&arguments),
         Command::Gen(arguments) => {
             generate::check(&arguments).unwrap_or_else(|error| error.exit());
             print(|out| generate::write_pol(out, &arguments)).map(|()| ExitCode::SUCCESS)
@@ -39,7 +40,11 @@ fn roots(arguments: &RootsArguments) -> Result<ExitCode, Failure> {
     let (common, options) = (&arguments.common, arguments.options()?);
     check_standard_input(common, None);
     let f = read_balls(common)?;
-    let roots = find_roots(&f, &options).map_err(|error| about(&common.file, error))?;
+    let roots = match arguments.basins {
+        Some(m) => find_basins(&f, m, &options),
+        None => find_roots(&f, &options),
+    }
+    .map_err(|error| about(&common.file, error))?;
     let conditions = arguments
         .condition
         .then(|| roots.conditions(&options))
@@ -62,7 +67,12 @@ fn eval(arguments: &EvalArguments) -> Result<ExitCode, Failure> {
     let f = read_balls(common)?;
     let points = format::read_points(&read(&arguments.points)?)
         .map_err(|error| about(&arguments.points, error))?;
-    let evaluate = |f: &Poly| evaluate_discs(f, &points.centres, &points.radii, &options);
+    let evaluate = |f: &Poly| match arguments.ring_width {
+        Some(_) => {
+            Approx::new(f, &options)?.evaluate_discs(&points.centres, &points.radii, &options)
+        }
+        None => evaluate_discs(f, &points.centres, &points.radii, &options),
+    };
     let values = evaluate(&f)?;
     let derivatives = arguments
         .derivative
@@ -75,6 +85,14 @@ fn eval(arguments: &EvalArguments) -> Result<ExitCode, Failure> {
     };
     print(|out| format::write_values(out, columns, common.layout(), &options))?;
     Ok(conclude(columns.shortfall().as_deref()))
+}
+
+fn approx(arguments: &ApproxArguments) -> Result<ExitCode, Failure> {
+    let common = &arguments.common;
+    check_standard_input(common, None);
+    let approx = Approx::new(&read_balls(common)?, &arguments.options()?)?;
+    print(|out| format::write_pieces(out, &approx, arguments.pieces(), common.layout()))?;
+    Ok(ExitCode::SUCCESS)
 }
 
 /// Exits if two inputs would come from standard input.
