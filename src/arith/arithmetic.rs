@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use pulp::Simd;
 
-use super::{Complex, ComplexLanes, Dyadic, Lanes, Mag, Real, Rounded, Wide, WideDd};
+use super::{Complex, ComplexLanes, Dyadic, Lanes, Mag, Multi, Real, Rounded, Wide, WideDd};
 
 /// A working precision on an instruction set.
 ///
@@ -59,6 +59,12 @@ pub trait Arithmetic: Copy + Send + Sync + 'static {
     fn mul_add(self, x: &mut Self::Pack, y: &Self::Pack, z: &Self::Pack);
     /// `(a, b) ← (a + b w, a - b w)`.
     fn butterfly(self, a: &mut Self::Pack, b: &mut Self::Pack, w: &Self::Pack);
+
+    /// This arithmetic, if it is the one for which there are quasi-linear methods.
+    #[inline(always)]
+    fn as_multi(self) -> Option<Multi> {
+        None
+    }
 
     /// `x`, exactly.
     #[inline(always)]

@@ -64,6 +64,14 @@ impl Dyadic {
         }
     }
 
+    /// The floor of `self 2^shift`.
+    pub(crate) fn floor(&self, shift: i64) -> Integer {
+        match self.to_integer_exp() {
+            (mantissa, _) if mantissa == 0 => mantissa,
+            (mantissa, exponent) => mantissa << (exponent + shift) as isize,
+        }
+    }
+
     /// How the number compares with zero.
     #[inline]
     pub fn sign(&self) -> Ordering {

@@ -2,16 +2,23 @@
 
 mod arithmetic;
 mod complex;
+mod cost;
 mod disc;
+pub(crate) mod dot;
 mod double_double;
 mod dyadic;
 mod environment;
 pub(crate) mod fft;
+pub(crate) mod fixed;
+#[cfg(test)]
+mod fixed_tests;
 mod hardware;
 pub(crate) mod horner;
+mod kronecker;
 mod lanes;
 mod mag;
 mod multi;
+pub(crate) mod multipoint;
 pub(crate) mod numeral;
 pub(crate) mod parallel;
 mod precision;

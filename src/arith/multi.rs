@@ -70,25 +70,6 @@ impl Multi {
         z
     }
 
-    /// About what share of a full complex product a product with a `short_factor` costs.
-    pub fn share_of_product(self, factor: &MultiComplex) -> f64 {
-        let parts = [&factor.re, &factor.im]
-            .into_iter()
-            .filter(|part| !part.is_zero());
-        parts
-            .map(|part| (f64::from(part.prec()) / f64::from(self.bits)).powf(0.8) / 2.0)
-            .sum()
-    }
-
-    /// `sum ← sum + x y`, for any precision of `y`.
-    pub fn add_product(self, sum: &mut MultiComplex, x: &MultiComplex, y: &MultiComplex) {
-        self.with_scratch(|[re, im, spare]| {
-            multiply(x, y, re, im, spare);
-            sum.re += &*re;
-            sum.im += &*im;
-        });
-    }
-
     /// Lends `work` three numbers that the thread keeps, so that no operation allocates.
     #[inline(always)]
     fn with_scratch(self, work: impl FnOnce(&mut [Float; 3])) {
@@ -163,6 +144,25 @@ pub fn dyadic_root_of_unity(level: u32, bits: u32) -> Complex<Dyadic> {
 }
 
 impl MultiComplex {
+    /// Sets each part of `fixed` to the floor of that of `self 2^shift`. `self` must be finite.
+    pub fn to_fixed(&self, shift: i64, fixed: &mut Complex<Integer>) {
+        for (part, fixed) in [(&self.re, &mut fixed.re), (&self.im, &mut fixed.im)] {
+            // SAFETY: both numbers are initialised.
+            let exponent = unsafe { mpfr::get_z_2exp(fixed.as_raw_mut(), part.as_raw()) };
+            if !part.is_zero() {
+                *fixed <<= (exponent + shift) as isize;
+            }
+        }
+    }
+
+    /// Sets `self` to `fixed 2^shift`, after one rounding.
+    pub fn set_fixed(&mut self, fixed: &Complex<Integer>, shift: i64) {
+        for (part, fixed) in [(&mut self.re, &fixed.re), (&mut self.im, &fixed.im)] {
+            // SAFETY: both numbers are initialised.
+            unsafe { mpfr::set_z_2exp(part.as_raw_mut(), fixed.as_raw(), shift, RNDN) };
+        }
+    }
+
     fn arithmetic(&self) -> Multi {
         Multi {
             bits: self.re.prec(),
@@ -262,6 +262,10 @@ impl Arithmetic for Multi {
 
     fn simd(self) -> Scalar {
         Scalar::new()
+    }
+
+    fn as_multi(self) -> Option<Multi> {
+        Some(self)
     }
 
     fn unit(self) -> Mag {

@@ -37,9 +37,10 @@ impl Precision {
 
     /// The time of a complex product and sum, where a sum and a product with a double take 1.
     pub fn product_cost(self) -> f64 {
-        let Self::Multi(ar) = self else { return 1.0 };
-        let limbs = (ar.bits() / 64) as f64;
-        (120.0 + 5.0 * limbs.powf(1.6)) / (80.0 + 5.0 * limbs)
+        match self {
+            Self::Multi(ar) => ar.product_cost(),
+            _ => 1.0,
+        }
     }
 }
 

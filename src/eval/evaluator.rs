@@ -1,19 +1,14 @@
 //! Evaluation that keeps no pieces: each ring is expanded only if its points pay for that.
 
-use super::piece::{self, Method};
+use super::piece::Method;
+use super::plan::Plan;
 use super::plane::{Plane, Point, by_class};
-use super::splitting::SplittingPiece;
-use crate::arith::{InstructionSet, Precision, parallel};
-use crate::piecewise::{Majorant, Part, Ring};
+use crate::arith::{InstructionSet, parallel};
 use crate::poly::Profile;
 use crate::{Complex, Disc, Error, Mag, Options, Poly, Real};
 
 /// The accuracy of sums of sizes.
 pub const SIZE_BITS: u64 = 10;
-/// The work on a point besides its sum, in steps of the fold.
-const POINT_COST: f64 = 500.0;
-/// A task builds its own piece, and takes enough points for that to be this small a share.
-const BUILD_SHARE: f64 = 1.0 / 16.0;
 
 /// Evaluates one polynomial, without its radii, to any accuracy. Needs the standard environment.
 pub struct Evaluator {
@@ -73,11 +68,9 @@ impl Evaluator {
             }
         }
         let batches = parallel::map(self.threads, &tasks, |(), &(plan, method, points)| {
-            let ring = (&plane.rings[points[0].ring], &plan.majorant);
-            (
-                points,
-                piece::build(self.instructions, profile, ring, method, bits).evaluate(points),
-            )
+            let ring = &plane.rings[points[0].ring];
+            let piece = plan.piece(self.instructions, profile, ring, method, bits);
+            (points, piece.evaluate(points))
         });
         Ok(plane.gather(points.len(), batches))
     }
@@ -118,63 +111,4 @@ pub fn sums_by(
         .iter()
         .map(|disc| disc.modulus() + disc.radius)
         .collect())
-}
-
-/// How the points of one ring are evaluated.
-struct Plan {
-    majorant: Majorant,
-    /// With the first class, if there are classes.
-    method: Method,
-    /// The most points in one task.
-    batch: usize,
-}
-
-/// The work that a method takes, in steps of the fold.
-#[derive(Clone, Copy)]
-struct Work {
-    pieces: usize,
-    per_piece: f64,
-    per_point: f64,
-}
-
-impl Plan {
-    fn new(profile: &Profile, plane: &Plane, ring: &Ring, points: &[Point]) -> Self {
-        let majorant = Majorant::new(profile, ring, plane.cut_bits());
-        let precision = piece::first_precision(profile, &majorant, plane.bits);
-        let (length, product) = (majorant.length() as f64, precision.product_cost());
-        let (per_piece, per_point) = match precision {
-            Precision::Multi(ar) => SplittingPiece::costs(ar, profile, &majorant),
-            _ => (4.0 * length, length),
-        };
-        let (mut method, mut work) = (
-            Method::Window,
-            Work {
-                pieces: 1,
-                per_piece,
-                per_point,
-            },
-        );
-        let total =
-            |work: Work| work.per_piece * work.pieces as f64 + work.per_point * points.len() as f64;
-        if ring.sectors > 0 && points.len() > 8 {
-            let truncation = majorant.truncation(ring, plane.cut_bits());
-            let sectors: Vec<usize> = points.iter().map(|point| point.sector).collect();
-            let parts = Part::cover(ring, &majorant, truncation.terms, precision, &sectors);
-            let expanded = Work {
-                pieces: parts.len(),
-                per_piece: parts[0].cost,
-                per_point: truncation.terms as f64 * product,
-            };
-            if total(expanded) < total(work) {
-                (method, work) = (Method::Sectors(truncation, parts[0].class), expanded);
-            }
-        }
-        let batch =
-            (work.per_piece + 50.0 * POINT_COST) / (BUILD_SHARE * (work.per_point + POINT_COST));
-        Self {
-            majorant,
-            method,
-            batch: batch.ceil() as usize,
-        }
-    }
 }

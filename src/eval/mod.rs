@@ -1,15 +1,19 @@
 //! PWEval: proved values at one point or many.
 
 mod approx;
+#[cfg(test)]
+mod crossovers;
 mod evaluator;
 mod goal;
 mod inspect;
 mod piece;
+mod plan;
 mod plane;
 mod sector;
 mod splitting;
 #[cfg(test)]
 mod tests;
+mod tree;
 mod values;
 mod window;
 

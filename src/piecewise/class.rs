@@ -3,7 +3,7 @@
 //! A class costs a pass over the window however few sectors it has, but small classes bound the
 //! memory, feed threads, and make the repair of a few sectors cheap.
 
-use super::{Majorant, Ring};
+use super::{GiantSteps, Majorant, Ring};
 use crate::arith::Precision;
 
 /// The most double-double terms in one class, unless that takes more than `MAX_SPLIT` classes.
@@ -60,7 +60,12 @@ impl Part {
         let class_cost = |modulus: usize| {
             let length = (ring.sectors / modulus) as f64;
             let per_sector = product * (LEVEL_COST * length.log2() + 1.0) + SECTOR_COST;
-            majorant.length() as f64 * (terms as f64 + WEIGHT_COST * product)
+            let mut rows = (majorant.length() * terms) as f64;
+            if let Precision::Multi(ar) = precision {
+                rows = rows
+                    .min(GiantSteps::new(ring, majorant, ring.sectors / modulus, terms).cost(ar));
+            }
+            rows + majorant.length() as f64 * WEIGHT_COST * product
                 + length * terms as f64 * per_sector
         };
         let total_cost = |modulus: usize| {

@@ -10,10 +10,10 @@
 //! So for each `p` the weights are multiplied by `(n - p) ρ / (p + 1)`, folded modulo `L`, and
 //! transformed. The fold has consecutive `n` in its lanes, and the transform consecutive `p`.
 
-use super::{Class, Majorant, Ring, Truncation, Weights};
+use super::{Class, GiantSteps, Majorant, Ring, Truncation, Weights};
 use crate::Mag;
 use crate::arith::fft::{Fft, turn};
-use crate::arith::{Arithmetic, Lanes, Rounded, compound};
+use crate::arith::{Arithmetic, Lanes, Rounded, Wide, compound};
 use crate::poly::Profile;
 
 /// Packs of weights that go through all orders together, from the first-level cache.
@@ -57,6 +57,37 @@ impl<A: Arithmetic> Expansion<A> {
         profile: &Profile,
         ring: &Ring,
         majorant: &Majorant,
+        truncation: Truncation,
+        class: Class,
+        storage: Vec<A::Pack>,
+    ) -> Self {
+        let steps = GiantSteps::new(
+            ring,
+            majorant,
+            ring.sectors / class.modulus,
+            truncation.terms,
+        );
+        let steps = ar
+            .as_multi()
+            .is_some_and(|ar| steps.pays(ar))
+            .then_some(steps);
+        Self::by(
+            steps,
+            ar,
+            profile,
+            (ring, majorant),
+            truncation,
+            class,
+            storage,
+        )
+    }
+
+    /// By giant `steps`, which need multiprecision, or else by the fold.
+    pub fn by(
+        steps: Option<GiantSteps>,
+        ar: A,
+        profile: &Profile,
+        (ring, majorant): (&Ring, &Majorant),
         Truncation { terms, tail }: Truncation,
         class: Class,
         storage: Vec<A::Pack>,
@@ -82,24 +113,32 @@ impl<A: Arithmetic> Expansion<A> {
             [start, zeta],
             majorant.scale,
         );
-        let orders = Orders::new(ar, ring.rho, terms);
 
         let mut rows = storage;
         rows.resize(length * terms.div_ceil(A::LANES), ar.zero());
-        ar.vectorize(
-            #[inline(always)]
-            || fold(ar, &weights, below, &orders, &mut rows),
-        );
+        let (row_drift, row_error) = if let Some(steps) = steps {
+            let budget = ar.unit() * majorant.upper;
+            take_steps(ar, &weights, &steps, budget, &mut rows);
+            // A weight is rounded on its way in, and a term twice on its way out.
+            (ar.unit() * 3.0, budget)
+        } else {
+            let orders = Orders::new(ar, ring.rho, terms);
+            ar.vectorize(
+                #[inline(always)]
+                || fold(ar, &weights, below, &orders, &mut rows),
+            );
+            let additions = weights.packs.div_ceil(length / A::LANES);
+            (orders.drift + ar.unit() * additions as f64, Mag::ZERO)
+        };
         let fft = Fft::new(ar, length);
         fft.transform(&mut rows);
 
         // Order p takes p products in the fold and p + 1 steps of Horner's rule.
-        let additions = weights.packs.div_ceil(length / A::LANES);
-        let common =
-            weights.drift + orders.drift + ar.unit() * (additions + 1) as f64 + fft.drift();
+        let common = weights.drift + row_drift + ar.unit() + fft.drift();
         let per_order = ar.unit().scale(1);
         let compounding = Mag::ONE + compound(common + per_order * terms as f64);
-        let relative = (common * majorant.upper + per_order * majorant.slope(ring)) * compounding;
+        let relative =
+            (common * majorant.upper + per_order * majorant.slope(ring) + row_error) * compounding;
 
         // No underflow is amplified more than a weight at the full width of the window would be.
         let width = weights.packs * A::LANES;
@@ -161,6 +200,28 @@ impl<A: Arithmetic> Expansion<A> {
             for (source_lane, term) in terms.iter_mut().enumerate() {
                 self.ar.copy_lane(term, lane, pack, source_lane);
             }
+        }
+    }
+}
+
+/// Sets the rows that [`fold`] would, within `budget` in all.
+fn take_steps<A: Arithmetic>(
+    ar: A,
+    weights: &Weights<A>,
+    steps: &GiantSteps,
+    budget: Mag,
+    rows: &mut [A::Pack],
+) {
+    assert!(ar.as_multi().is_some());
+    let weight = |index| {
+        let mut x = ar.zero();
+        weights.load(index, &mut x, &mut ar.zero());
+        ar.lane(&x, 0).to_dyadic(0)
+    };
+    let sums = steps.rows(&weight, budget);
+    for (row, sum) in rows.chunks_exact_mut(rows.len() / sums.len()).zip(sums) {
+        for (p, term) in row.iter_mut().enumerate() {
+            ar.splat(term, &ar.wide_from_dyadic(&sum.term(p, 0)), 0);
         }
     }
 }

@@ -6,6 +6,7 @@
 
 mod class;
 mod expansion;
+mod giant_steps;
 mod majorant;
 pub mod paper_sweep;
 mod ring;
@@ -16,6 +17,7 @@ mod weights;
 
 pub use class::{Class, Part};
 pub use expansion::Expansion;
+pub use giant_steps::GiantSteps;
 pub use majorant::{Majorant, Truncation};
 pub use ring::Ring;
 pub use weights::Weights;
