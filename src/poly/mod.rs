@@ -1,10 +1,12 @@
 //! The exact polynomial, and what the algorithms first derive from it.
 
+mod algebra;
 mod exact;
 mod polygon;
 mod profile;
 mod radii;
 
+pub(crate) use algebra::square_free_factors;
 pub use exact::Poly;
 pub(crate) use exact::differentiate_sizes;
 pub(crate) use polygon::{Polygon, offset};
