@@ -260,7 +260,8 @@ pw_status pw_options_set_relative(pw_options *options, int relative);
 
 /**
  * Sets the precision cap, from 1 to 2^28 bits. Work that would have to raise its precision beyond
- * about that ends with `PW_PARTIAL`. The default is 8192 plus four times the bits of the goal.
+ * about that ends with `PW_PARTIAL`. For a goal of N bits the default is
+ * (2048 + N)(degree + 4) for roots, and 8192 + 4N for values.
  */
 pw_status pw_options_set_max_bits(pw_options *options, uint64_t bits);
 
@@ -503,8 +504,8 @@ pw_status pw_roots_get_mpfr(const pw_roots *roots,
 
 /**
  * For each disc, the relative condition number sum |f_j| |z|^j / (|z| |f'(z)|) at its centre z,
- * within 1%. It is 0 for the root 0, and infinite where f' cannot be told from 0 within the
- * precision cap. `len` must be the number of discs. The status is `PW_ERROR_RANGE` if a finite
+ * within 1%. It is 0 for the root 0, and infinite for a cluster or where f' cannot be told from 0
+ * within the precision cap. `len` must be the number of discs. The status is `PW_ERROR_RANGE` if a finite
  * one is too large for a double.
  */
 pw_status pw_roots_conditions_d(const pw_roots *roots,

@@ -49,7 +49,7 @@ impl Options {
     }
 
     /// Stops raising the precision at about this many bits, with a partial answer. The default is
-    /// 8,192 plus four times the goal.
+    /// 8,192 plus four times the goal for values, and (2,048 + goal)(degree + 4) for roots.
     pub fn set_max_bits(&mut self, bits: u64) -> Result<(), Error> {
         self.max_bits = Some(check_bits("the precision cap", bits)?);
         Ok(())
@@ -92,6 +92,16 @@ impl Options {
 
     pub(crate) fn precision_cap(&self, goal: u64) -> u64 {
         self.max_bits.unwrap_or(8192 + 4 * goal)
+    }
+
+    /// A cluster of `k` roots takes `k` times the bits of one, and conditions grow with the degree.
+    pub(crate) fn root_cap(&self, goal: u64, degree: usize) -> u64 {
+        self.max_bits
+            .unwrap_or(((goal + 2048) * (degree as u64 + 4)).min(4 * Self::MAX_BITS))
+    }
+
+    pub(crate) fn isolates(&self) -> bool {
+        self.isolate
     }
 
     /// The number of threads that a call may use, at least 1.

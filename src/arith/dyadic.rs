@@ -5,7 +5,7 @@ use std::ops::Neg;
 
 use rug::Integer;
 
-use super::Mag;
+use super::{Complex, Mag};
 
 /// An integer times a power of two, held exactly.
 #[derive(Debug, Clone)]
@@ -128,6 +128,16 @@ impl Dyadic {
             return a + b;
         }
         self.exact_difference(other).mag()
+    }
+
+    /// `a + b`, exactly. It is as long as the distance between their highest and lowest bits.
+    pub(crate) fn complex_sum(a: &Complex<Self>, b: &Complex<Self>) -> Complex<Self> {
+        let sum = |x: &Self, y: &Self| match (x.is_zero(), y.is_zero()) {
+            (true, _) => y.clone(),
+            (_, true) => x.clone(),
+            _ => x.exact_difference(&-y.clone()),
+        };
+        Complex::new(sum(&a.re, &b.re), sum(&a.im, &b.im))
     }
 
     /// For nonzero numbers of about one size.

@@ -152,6 +152,15 @@ impl Mag {
         Self::from_f64((x - x.floor()).exp2()).scale(x.floor() as i64)
     }
 
+    /// A number near the `n`-th root, for choices that may be approximate.
+    pub(crate) fn root(self, n: i64) -> Self {
+        if !self.is_regular() {
+            return self;
+        }
+        let rest = self.exponent.rem_euclid(n) as f64 + self.mantissa().log2();
+        Self::exp2(rest / n as f64).scale(self.exponent.div_euclid(n))
+    }
+
     /// `self 2^shift`: exact within the range of exponents, rounded up outside it.
     #[inline]
     pub(crate) fn scale(self, shift: i64) -> Self {

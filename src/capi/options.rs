@@ -65,7 +65,8 @@ pub extern "C" fn pw_options_set_relative(
 }
 
 /// Sets the precision cap, from 1 to 2^28 bits. Work that would have to raise its precision beyond
-/// about that ends with `PW_PARTIAL`. The default is 8192 plus four times the bits of the goal.
+/// about that ends with `PW_PARTIAL`. For a goal of N bits the default is
+/// (2048 + N)(degree + 4) for roots, and 8192 + 4N for values.
 #[unsafe(no_mangle)]
 pub extern "C" fn pw_options_set_max_bits(
     options: Option<&mut pw_options>,

@@ -187,8 +187,8 @@ pub unsafe extern "C" fn pw_roots_get_mpfr(
 }
 
 /// For each disc, the relative condition number sum |f_j| |z|^j / (|z| |f'(z)|) at its centre z,
-/// within 1%. It is 0 for the root 0, and infinite where f' cannot be told from 0 within the
-/// precision cap. `len` must be the number of discs. The status is `PW_ERROR_RANGE` if a finite
+/// within 1%. It is 0 for the root 0, and infinite for a cluster or where f' cannot be told from 0
+/// within the precision cap. `len` must be the number of discs. The status is `PW_ERROR_RANGE` if a finite
 /// one is too large for a double.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pw_roots_conditions_d(

@@ -6,6 +6,7 @@ mod crossovers;
 mod evaluator;
 mod goal;
 mod inspect;
+mod mixed;
 mod piece;
 mod plan;
 mod plane;

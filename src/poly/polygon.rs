@@ -83,6 +83,14 @@ impl Polygon {
         self.ties.get(right.checked_sub(1)?).copied()
     }
 
+    /// The width and the tie of each edge: about so many roots have about that `log₂ |z|`.
+    pub fn edges(&self) -> impl Iterator<Item = (usize, f64)> {
+        self.vertices
+            .windows(2)
+            .map(|edge| edge[1].power - edge[0].power)
+            .zip(self.ties.iter().copied())
+    }
+
     fn dominant_index(&self, s: f64) -> usize {
         self.ties.partition_point(|&tie| tie < s)
     }

@@ -19,6 +19,10 @@ pub struct Root {
 impl Root {
     /// How many times the radius every other root keeps away from the centre.
     pub const CLEARANCE: f64 = 8.0;
+
+    pub(crate) fn simple(disc: Disc) -> Self {
+        Self { disc, count: 1 }
+    }
 }
 
 /// Pairwise disjoint discs with proved counts of roots, sorted by real, then imaginary part.

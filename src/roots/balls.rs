@@ -1,40 +1,84 @@
 //! Discs that hold for every polynomial whose coefficients lie in given balls.
 
-use super::newton::{Guess, Newton, Sample, exact_points};
+use super::Root;
+use super::cluster::{Derivatives, View};
+use super::newton::{Guess, Newton, Sample, Step, exact_points};
 use crate::eval::Evaluator;
 use crate::poly::differentiate_sizes;
-use crate::{Complex, Disc, Dyadic, Error, Mag, Options, Poly};
+use crate::{Disc, Error, Mag, Options, Poly};
 
 /// The highest derivative that is evaluated to sharpen the bound on `f''`.
 const MAX_ORDER: usize = 12;
 
-/// Widens guesses at simple roots of the centre of `f` to discs for all of its balls. Leaves out
-/// those that cannot be told from their neighbours.
+/// Widens discs of the centre of `f` to discs for all of its balls. Leaves out those that cannot be
+/// told from their neighbours.
 pub fn widen(
     f: &Poly,
+    evaluator: &Evaluator,
+    roots: Vec<Root>,
+    options: &Options,
+    cap: u64,
+) -> Result<Vec<Root>, Error> {
+    let radii = Evaluator::of_sizes(f.radii(), options)?;
+    let (simple, clusters): (Vec<_>, Vec<_>) = roots.into_iter().partition(|root| root.count == 1);
+    let guesses: Vec<Guess> = simple.iter().map(|root| Guess::from(&root.disc)).collect();
+    let discs = widen_simple(
+        f,
+        &Newton::new(f, evaluator, options, cap)?,
+        &radii,
+        &guesses,
+        options,
+    )?;
+    let mut widened: Vec<Root> = discs.into_iter().map(Root::simple).collect();
+
+    let mut derivatives = Derivatives::new(evaluator, options, cap);
+    for Root { disc, count } in clusters
+        .into_iter()
+        .filter(|root| !root.disc.radius.is_zero())
+    {
+        let Some(View { mut taylor, .. }) = derivatives.taylor(&disc.centre, count, disc.radius)?
+        else {
+            continue;
+        };
+        // The spread counts as part of the constant term. It is bounded out to a modulus that
+        // allows for twice itself, which is checked.
+        let constant = taylor.below[0];
+        taylor.below[0] = constant + radii.sums(&[disc.modulus()])?[0].scale(1);
+        if constant + radii.sums(&[taylor.outer_modulus()])?[0] <= taylor.below[0] {
+            widened.extend(derivatives.prove(&taylor)?);
+        }
+    }
+    Ok(widened)
+}
+
+fn widen_simple(
+    f: &Poly,
     newton: &Newton,
-    guesses: Vec<Guess>,
+    radii: &Evaluator,
+    guesses: &[Guess],
     options: &Options,
 ) -> Result<Vec<Disc>, Error> {
-    let bits = guesses
+    let losses: Vec<u64> = newton
+        .losses(guesses)?
+        .into_iter()
+        .map(|loss| loss.unwrap_or(0))
+        .collect();
+    let bits = options.root_bits().unwrap_or(0).max(32) + 16;
+    let steps: Vec<Step> = guesses
         .iter()
-        .map(|guess| guess.bits)
-        .max()
-        .unwrap_or(0)
-        .min(options.root_bits().unwrap_or(0) + 64)
-        + 8;
-    let points: Vec<Complex<Dyadic>> = guesses.into_iter().map(|guess| guess.point).collect();
-    let conditions = newton.conditions(&points.iter().collect::<Vec<_>>())?;
-    let loss = conditions
-        .iter()
-        .filter(|x| x.is_finite())
-        .map(|x| x.exponent() + 1)
-        .max()
-        .unwrap_or(0)
-        .max(0) as u64;
-    let samples = newton.sample(&points, 0, bits + loss, loss)?;
+        .zip(&losses)
+        .map(|(guess, &loss)| Step {
+            point: &guess.point,
+            known: 0,
+            bits: bits + loss,
+            loss,
+        })
+        .collect();
+    let (samples, loss) = (
+        newton.sample(&steps)?,
+        losses.into_iter().max().unwrap_or(0),
+    );
 
-    let radii = Evaluator::of_sizes(f.radii(), options)?;
     let spreads = radii.sums(&samples.iter().map(Sample::modulus).collect::<Vec<_>>())?;
     let mut cases: Vec<Case> = samples.into_iter().zip(spreads).map(Case::new).collect();
     for (spread, case) in radii

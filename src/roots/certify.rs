@@ -1,9 +1,9 @@
-//! The proof that a disc holds one root. Nothing else makes a disc; see "Roots" in
+//! The proofs that a disc holds one root, or a cluster. Nothing else makes a disc; see "Roots" in
 //! `docs/bounds.md`.
 
 use crate::arith::{Arithmetic, Rounded, Wide, compound};
 use crate::piecewise::Ring;
-use crate::{Disc, Mag};
+use crate::{Complex, Disc, Dyadic, Mag};
 
 /// The clearance that is proved. Trimming the centre and moving it to the real axis leave more than
 /// [`Root::CLEARANCE`](super::Root::CLEARANCE).
@@ -131,5 +131,53 @@ impl<W: Wide> Tangent<W> {
             compound(direction.drift() + z.unit() * 5.0) * (Mag::ONE + rho * self.zero.mag());
         let radius = self.radius(map_error / rho)?;
         Some(Disc::around(z.to_dyadic(0), radius * rho * ring.gamma))
+    }
+}
+
+/// Bounds on the first Taylor coefficients `c_i` of a function at a point.
+pub struct Taylor {
+    pub centre: Complex<Dyadic>,
+    /// At least `|c_i|`, for each `i` below some `k`.
+    pub below: Vec<Mag>,
+    /// At most `|c_k|`.
+    pub lead: Mag,
+}
+
+impl Taylor {
+    /// About the least `r` with `|c_i| r^i ≤ |c_k| r^k` for every `i`.
+    pub fn root_scale(&self) -> Mag {
+        let scale =
+            |(i, &size): (usize, &Mag)| (size / self.lead).root((self.below.len() - i) as i64);
+        self.below
+            .iter()
+            .enumerate()
+            .map(scale)
+            .fold(Mag::ZERO, Mag::max)
+    }
+
+    /// Any radius may be tried. At this one the lower terms add up to 1/3 of the leading one.
+    fn radius(&self) -> Mag {
+        self.root_scale().scale(2)
+    }
+
+    /// The largest modulus that the proof looks at.
+    pub fn outer_modulus(&self) -> Mag {
+        self.centre.re.mag().hypot(self.centre.im.mag()) + self.radius() * CLEARANCE
+    }
+
+    /// Pellet's test: if term `k` outweighs all others on a circle, `k` roots lie inside it and none
+    /// on it. Up to the `outer_modulus`, the later terms must add up to at most `remainder r^(k+1)`.
+    pub fn prove(&self, remainder: Mag) -> Option<Disc> {
+        let holds_count = |radius: Mag| {
+            let inverse = Mag::ONE / radius;
+            let lower_terms = self
+                .below
+                .iter()
+                .fold(Mag::ZERO, |sum, &size| (sum + size) * inverse);
+            lower_terms + remainder * radius < self.lead
+        };
+        let radius = self.radius();
+        (holds_count(radius) && holds_count(radius * CLEARANCE))
+            .then(|| Disc::around(self.centre.clone(), radius))
     }
 }

@@ -1,12 +1,21 @@
 //! The order of work: sectors, then the roots that they left, then Newton's method to the goal.
 
+use std::cell::OnceCell;
+
 use super::found::Found;
 use super::newton::{Guess, Newton};
-use super::passes::Passes;
-use super::{Root, Roots, balls, stragglers};
+use super::solver::Solver;
+use super::{Root, Roots, balls, multiple};
 use crate::arith::{Wide, WideDd, with_standard_environment};
 use crate::eval::Evaluator;
+use crate::poly::square_free_factors;
 use crate::{Cause, Disc, Error, Mag, Options, Poly};
+
+/// A cluster that is still whole at this accuracy is tested for a multiple root.
+const PERSISTENT_BITS: u64 = 100;
+/// If the sectors leave more than one root in so many, exact algebra costs less than one round of
+/// the search for them, and is tried first.
+const MANY_MISSING: usize = 256;
 
 /// All roots of `f`, in disjoint discs with proved counts.
 pub fn find_roots(f: &Poly, options: &Options) -> Result<Roots, Error> {
@@ -21,7 +30,8 @@ impl Roots {
     }
 
     /// For each disc, the relative condition number `Σ |f_j| |z|^j / (|z| |f'(z)|)` at its centre,
-    /// within 1%. It is zero for a root at zero, which no relative change moves.
+    /// within 1%. It is infinite for a cluster, and zero for a root at zero, which no relative
+    /// change moves.
     pub fn conditions(&self, options: &Options) -> Result<Vec<Mag>, Error> {
         with_standard_environment(|| {
             let (f, discs) = (self.poly(), self.as_slice().iter().map(|root| &root.disc));
@@ -32,18 +42,22 @@ impl Roots {
                 .max();
             let (evaluator, cap) = (
                 Evaluator::new(f, options),
-                options.precision_cap(known_bits.unwrap_or(0)),
+                options.root_cap(known_bits.unwrap_or(0), f.degree().unwrap_or(0)),
             );
-            let centres: Vec<_> = discs.clone().map(|disc| &disc.centre).collect();
-            let conditions = Newton::new(f, &evaluator, options, cap)?.conditions(&centres)?;
-            let or_zero = |(disc, condition): (&Disc, Mag)| {
-                if *disc == Disc::ZERO {
-                    Mag::ZERO
-                } else {
-                    condition
-                }
+            let simple = self
+                .as_slice()
+                .iter()
+                .filter(|root| root.count == 1 && root.disc != Disc::ZERO);
+            let centres: Vec<_> = simple.map(|root| &root.disc.centre).collect();
+            let mut conditions = Newton::new(f, &evaluator, options, cap)?
+                .conditions(&centres)?
+                .into_iter();
+            let condition = |root: &Root| match root.count {
+                _ if root.disc == Disc::ZERO => Mag::ZERO,
+                1 => conditions.next().expect("each simple root has one"),
+                _ => Mag::INFINITY,
             };
-            Ok(discs.zip(conditions).map(or_zero).collect())
+            Ok(self.as_slice().iter().map(condition).collect())
         })
     }
 }
@@ -53,117 +67,129 @@ fn solve(f: &Poly, known: &[Root], options: &Options) -> Result<Roots, Error> {
     let degree = f.degree().ok_or(Error::ZeroPolynomial)?;
     with_standard_environment(|| {
         let goal = options.root_bits();
-        let (evaluator, cap) = (
-            Evaluator::new(f, options),
-            options.precision_cap(goal.unwrap_or(0)),
-        );
+        let cap = options.root_cap(goal.unwrap_or(0), degree);
+        let known = known
+            .iter()
+            .filter(|root| root.disc.is_accurate(0) && root.disc != Disc::ZERO);
+        let mut solver = Solver::start(f, known.cloned().collect(), options, cap);
+        let multiplicities = finish(f, &mut solver, options, cap)?;
+        let Solver {
+            evaluator,
+            mut found,
+            ..
+        } = solver;
         let mut zeros = evaluator
             .profile
             .as_ref()
-            .map_or(degree + 1, |profile| *profile.polygon.support().start());
-        let mut found = solve_centre(f, &evaluator, known, options, cap)?;
-        let (mut cause, mut why) = (
-            Cause::PrecisionCap,
-            format!("at the precision cap of {cap} bits"),
-        );
-        if !f.is_exact() {
-            if found.missing() == 0 && found.too_wide(goal.unwrap_or(0)) == 0 {
-                (cause, why) = (Cause::Radii, "given the radii of the coefficients".into());
-            }
-            let sure_zeros = zeros.min(
-                f.radii()
-                    .iter()
-                    .take_while(|radius| radius.is_zero())
-                    .count(),
-            );
-            // If the next ball holds zero, the root at zero has no one multiplicity.
-            let next_size = WideDd::from_exact(f.coeff(sure_zeros))
-                .mag_lower()
-                .mul_lower(Mag::ONE);
-            let sure_zeros = if next_size > f.radius(sure_zeros) {
-                sure_zeros
-            } else {
-                0
-            };
-            let mut guesses: Vec<Guess> = found.discs.iter().map(Guess::from).collect();
-            guesses.extend((zeros == 1 && sure_zeros == 0).then_some(Guess {
-                point: Disc::ZERO.centre,
-                bits: 0,
-            }));
-            // A ball around a real centre holds polynomials that are not real, but its mirror image
-            // is itself, so mirror images of discs are still true.
-            (zeros, found) = (sure_zeros, Found::new(degree - sure_zeros, f.is_real()));
-            found.add(balls::widen(
-                f,
-                &Newton::new(f, &evaluator, options, cap)?,
-                guesses,
-                options,
-            )?);
-        }
+            .map_or(0, |profile| *profile.polygon.support().start());
 
-        let shortfall = match (
-            found.missing(),
-            goal.map(|bits| (found.too_wide(bits), bits)),
-        ) {
-            (0, None | Some((0, _))) => None,
-            (0, Some((wide, bits))) => Some(format!(
-                "{wide} of {degree} roots miss the goal of {bits} bits, {why}"
-            )),
-            (missing, _) => Some(format!(
-                "{missing} of {degree} roots were not isolated, {why}"
-            )),
+        let flaw = |found: &Found, multiplicities: bool| {
+            let unisolated = found.missing()
+                + if options.isolates() && !multiplicities {
+                    found.clustered()
+                } else {
+                    0
+                };
+            match (unisolated, goal.map(|bits| (found.too_wide(bits), bits))) {
+                (0, None | Some((0, _))) => None,
+                (0, Some((wide, bits))) => Some(format!(
+                    "{wide} of {degree} roots miss the goal of {bits} bits"
+                )),
+                _ => Some(format!("{unisolated} of {degree} roots were not isolated")),
+            }
         };
+        let capped = |what| {
+            (
+                Cause::PrecisionCap,
+                format!("{what}, at the precision cap of {cap} bits"),
+            )
+        };
+        let mut shortfall = flaw(&found, multiplicities).map(capped);
+        if !f.is_exact() {
+            let blame_cap = flaw(&found, true).is_some();
+            (found, zeros) = widen(f, &evaluator, found, zeros, options, cap)?;
+            let radii = |what| {
+                (
+                    Cause::Radii,
+                    format!("{what}, given the radii of the coefficients"),
+                )
+            };
+            let holds_zero = degree == 0 && !excludes_zero(f, 0);
+            let flaw =
+                flaw(&found, false).or(holds_zero.then(|| "the polynomial may be zero".into()));
+            shortfall = flaw.map(|what| if blame_cap { capped(what) } else { radii(what) });
+        }
         drop(evaluator);
-        let shortfall = shortfall.map(|message| (cause, message));
         Ok(Roots::new(found.into_roots(zeros), shortfall).of(f))
     })
 }
 
-/// The nonzero roots of `f` without its radii.
-fn solve_centre(
+/// Finds what the sectors left. Returns whether every count is then known to be a multiplicity.
+fn finish(f: &Poly, solver: &mut Solver, options: &Options, cap: u64) -> Result<bool, Error> {
+    let goal = options.root_bits().unwrap_or(0);
+    let factors = OnceCell::new();
+    let by_factors = |solver: &mut Solver| -> Result<bool, Error> {
+        let factors: &Option<Vec<_>> = factors.get_or_init(|| square_free_factors(f));
+        let Some(factors) = factors
+            .as_ref()
+            .filter(|list| list.iter().any(|&(_, count)| count > 1))
+        else {
+            return Ok(false);
+        };
+        Ok(multiple::solve(factors, &solver.found, goal, options, cap)?
+            .map(|found| solver.found = found)
+            .is_some())
+    };
+    let eager = solver.found.missing() * MANY_MISSING > f.centre_length();
+    if eager && by_factors(solver)? {
+        return Ok(true);
+    }
+    solver.finish(
+        goal,
+        Some(if options.isolates() {
+            goal.max(PERSISTENT_BITS)
+        } else {
+            goal
+        }),
+    )?;
+    // Balls can split any cluster, so nothing is gained by splitting that of the centre.
+    if options.isolates() && f.is_exact() && solver.found.clustered() > 0 {
+        if !eager && by_factors(solver)? {
+            return Ok(true);
+        }
+        solver.finish(goal, None)?;
+    }
+    Ok(false)
+}
+
+/// From the roots of the centre of `f`, of which `zeros` are zero, to those of all its balls.
+fn widen(
     f: &Poly,
     evaluator: &Evaluator,
-    known: &[Root],
+    centre: Found,
+    zeros: usize,
     options: &Options,
     cap: u64,
-) -> Result<Found, Error> {
-    let Some(profile) = &evaluator.profile else {
-        return Ok(Found::new(0, false));
-    };
-    let support = profile.polygon.support();
-    let mut found = Found::new(support.end() - support.start(), f.is_real());
-    found.add(
-        known
-            .iter()
-            .map(|root| root.disc.clone())
-            .filter(|disc| disc.is_accurate(0) && *disc != Disc::ZERO)
-            .collect(),
-    );
+) -> Result<(Found, usize), Error> {
+    // Zero is a root of one multiplicity if the balls below are points and the next excludes zero.
+    let is_sure =
+        f.radii().iter().take(zeros).all(|radius| radius.is_zero()) && excludes_zero(f, zeros);
+    let sure_zeros = if is_sure { zeros } else { 0 };
+    let mut roots = centre.roots;
+    roots.extend((zeros > sure_zeros).then_some(Root {
+        disc: Disc::ZERO,
+        count: zeros,
+    }));
+    // Balls around real centres are their own mirror images, so mirror images of discs stay true.
+    let mut found = Found::new(f.degree().unwrap_or(0) - sure_zeros, f.is_real());
+    found.add(balls::widen(f, evaluator, roots, options, cap)?);
+    Ok((found, sure_zeros))
+}
 
-    let goal = options.root_bits().unwrap_or(0);
-    let mut guesses = Vec::new();
-    if found.missing() > 0 {
-        let mut passes = Passes::new(profile, options);
-        passes.run(&mut found, cap);
-        if found.missing() > 0 {
-            guesses = stragglers::search(
-                profile,
-                found.centres(),
-                passes.starts(&found),
-                cap,
-                options.threads(),
-            );
-        }
-    }
-    guesses.extend(
-        found
-            .discs
-            .iter()
-            .filter(|disc| !disc.is_accurate(goal))
-            .map(Guess::from),
-    );
-    if !guesses.is_empty() {
-        found.add(Newton::new(f, evaluator, options, cap)?.refine(guesses, goal)?);
-    }
-    Ok(found)
+/// Whether the ball of a coefficient is sure not to hold zero.
+fn excludes_zero(f: &Poly, power: usize) -> bool {
+    WideDd::from_exact(f.coeff(power))
+        .mag_lower()
+        .mul_lower(Mag::ONE)
+        > f.radius(power)
 }

@@ -1,16 +1,16 @@
-//! The simple nonzero roots that are proved so far.
+//! The nonzero roots that are proved so far.
 
 use super::Root;
 use super::merge::{in_upper_half, remove_repeats};
 use crate::{Complex, Disc, Dyadic};
 
-/// One disc for each root, or for each pair of mirror images.
+/// One disc for each root or cluster, or for each pair of mirror images.
 pub struct Found {
     /// Whether the polynomial is real, so that only discs in the upper half-plane are kept.
     mirrored: bool,
     /// The number of roots to find.
     total: usize,
-    pub discs: Vec<Disc>,
+    pub roots: Vec<Root>,
 }
 
 impl Found {
@@ -18,34 +18,43 @@ impl Found {
         Self {
             mirrored,
             total,
-            discs: Vec::new(),
+            roots: Vec::new(),
         }
     }
 
-    /// Takes in discs that each hold one root and have the clearance.
-    pub fn add(&mut self, mut discs: Vec<Disc>) {
-        if self.mirrored {
-            discs = discs.into_iter().map(in_upper_half).collect();
-        }
-        if self.discs.is_empty() {
-            self.discs = discs;
-        } else if discs.is_empty() {
+    /// For the same polynomial, with no root yet.
+    pub fn emptied(&self) -> Self {
+        Self::new(self.total, self.mirrored)
+    }
+
+    /// Takes in proved roots, which may repeat those that it has.
+    pub fn add(&mut self, mut roots: Vec<Root>) {
+        if roots.is_empty() {
             return;
-        } else {
-            self.discs.append(&mut discs);
         }
-        remove_repeats(&mut self.discs);
+        if self.mirrored {
+            roots = roots
+                .into_iter()
+                .map(|root| Root {
+                    disc: in_upper_half(root.disc),
+                    ..root
+                })
+                .collect();
+        }
+        if self.roots.is_empty() {
+            self.roots = roots;
+        } else {
+            self.roots.append(&mut roots);
+        }
+        let mirrored = self.mirrored;
+        remove_repeats(&mut self.roots, &|root| weight(root, mirrored));
     }
 
-    fn has_image(&self, disc: &Disc) -> bool {
-        self.mirrored && !disc.centre.im.is_zero()
-    }
-
-    fn count(&self, chosen: impl Fn(&Disc) -> bool) -> usize {
-        self.discs
+    fn count(&self, chosen: impl Fn(&Root) -> bool) -> usize {
+        self.roots
             .iter()
-            .filter(|disc| chosen(disc))
-            .map(|disc| 1 + usize::from(self.has_image(disc)))
+            .filter(|root| chosen(root))
+            .map(|root| weight(root, self.mirrored))
             .sum()
     }
 
@@ -57,24 +66,30 @@ impl Found {
 
     /// The number of roots that are known to fewer than `bits`.
     pub fn too_wide(&self, bits: u64) -> usize {
-        self.count(|disc| !disc.is_accurate(bits))
+        self.count(|root| !root.disc.is_accurate(bits))
+    }
+
+    /// The number of roots that share a disc.
+    pub fn clustered(&self) -> usize {
+        self.count(|root| root.count > 1)
     }
 
     /// Every disc, mirror images included.
-    fn all(&self) -> impl Iterator<Item = Disc> {
-        self.discs
-            .iter()
-            .flat_map(|disc| {
-                [
-                    self.has_image(disc).then(|| disc.clone().conjugate()),
-                    Some(disc.clone()),
-                ]
-            })
-            .flatten()
+    pub fn all(&self) -> impl Iterator<Item = Root> {
+        self.roots.iter().flat_map(|root| {
+            let image = has_image(root, self.mirrored).then(|| Root {
+                disc: root.disc.clone().conjugate(),
+                count: root.count,
+            });
+            image.into_iter().chain([root.clone()])
+        })
     }
 
+    /// The centre of every root, as often as its count.
     pub fn centres(&self) -> Vec<Complex<Dyadic>> {
-        self.all().map(|disc| disc.centre).collect()
+        self.all()
+            .flat_map(|root| std::iter::repeat_n(root.disc.centre, root.count))
+            .collect()
     }
 
     /// The roots, after `zeros` of them at zero.
@@ -84,7 +99,16 @@ impl Found {
             disc: Disc::ZERO,
             count: zeros,
         }));
-        roots.extend(self.all().map(|disc| Root { disc, count: 1 }));
+        roots.extend(self.all());
         roots
     }
+}
+
+fn has_image(root: &Root, mirrored: bool) -> bool {
+    mirrored && !root.disc.centre.im.is_zero()
+}
+
+/// The number of roots that a disc stands for.
+fn weight(root: &Root, mirrored: bool) -> usize {
+    root.count << usize::from(has_image(root, mirrored))
 }

@@ -1,8 +1,8 @@
 //! Joins the discs that different sectors and passes proved.
 //!
 //! Every disc has the clearance of [`Root`]. So if `r` is the larger radius of two, their centres
-//! are either within `2r`, and they hold the same root, or at least `7r` apart. A distance known
-//! roughly decides which, and the discs that remain are disjoint with room to spare.
+//! are either within `2r`, and the larger holds all roots of the smaller, or at least `7r` apart. A
+//! distance known roughly decides which, and the discs that remain are disjoint with room to spare.
 
 use super::Root;
 use crate::{Complex, Disc, Dyadic, Mag};
@@ -25,19 +25,52 @@ pub fn in_upper_half(disc: Disc) -> Disc {
     }
 }
 
-/// Keeps the smallest disc of each root.
-pub fn remove_repeats(discs: &mut Vec<Disc>) {
-    let mut keep = vec![true; discs.len()];
-    let mut spans: Vec<Span> = (0..discs.len())
-        .map(|index| Span {
-            low: Mag::ZERO,
-            high: Mag::ZERO,
-            index,
-        })
-        .collect();
-    mark_repeats(discs, &mut spans, &AXES, &mut keep);
+/// Leaves each root in one disc: the smallest, unless it is in a cluster whose other roots have no
+/// smaller ones. `weight` is the number of roots that a disc stands for.
+pub fn remove_repeats(roots: &mut Vec<Root>, weight: &dyn Fn(&Root) -> usize) {
+    let mut keep = vec![true; roots.len()];
+    for_each_crowd(roots, 1.0, &mut |crowd| {
+        crowd.sort_unstable_by_key(|span| (roots[span.index].disc.radius, span.index));
+        for (position, span) in crowd.iter().enumerate() {
+            let root = &roots[span.index];
+            let is_inside = |&index: &usize| {
+                keep[index] && root.disc.distance(&roots[index].disc) < root.disc.radius * SAME_ROOT
+            };
+            let inside: Vec<usize> = crowd[..position]
+                .iter()
+                .map(|span| span.index)
+                .filter(is_inside)
+                .collect();
+            if inside
+                .iter()
+                .map(|&index| weight(&roots[index]))
+                .sum::<usize>()
+                >= weight(root)
+            {
+                keep[span.index] = false;
+            } else {
+                inside.into_iter().for_each(|index| keep[index] = false);
+            }
+        }
+    });
     let mut keep = keep.into_iter();
-    discs.retain(|_| keep.next() == Some(true));
+    roots.retain(|_| keep.next() == Some(true));
+}
+
+/// Whether each disc keeps all the others out of its clearance.
+pub fn have_clearance(roots: &[Root]) -> bool {
+    // The distance is known within far less than the spare radius.
+    let reach = Root::CLEARANCE + 2.0;
+    let apart = |a: &Disc, b: &Disc| a.distance(b) > a.radius.max(b.radius) * reach;
+    let mut clear = true;
+    for_each_crowd(roots, reach, &mut |crowd| {
+        for (position, a) in crowd.iter().enumerate() {
+            clear &= crowd[..position]
+                .iter()
+                .all(|b| apart(&roots[a.index].disc, &roots[b.index].disc));
+        }
+    });
+    clear
 }
 
 /// Bounds on a quantity at the centre of a disc. It changes no faster than the point moves.
@@ -57,25 +90,34 @@ struct Span {
     index: usize,
 }
 
-/// Discs of one root overlap along every axis. So the discs are split into runs that overlap along
-/// one axis after another, and only what is left together is compared in pairs.
-fn mark_repeats(discs: &[Disc], spans: &mut [Span], axes: &[Axis], keep: &mut [bool]) {
+/// Visits small sets of discs, such that any two that meet when `stretch` times as wide are in one.
+fn for_each_crowd(roots: &[Root], stretch: f64, visit: &mut dyn FnMut(&mut [Span])) {
+    let mut spans: Vec<Span> = (0..roots.len())
+        .map(|index| Span {
+            low: Mag::ZERO,
+            high: Mag::ZERO,
+            index,
+        })
+        .collect();
+    split(roots, Mag::from_f64(stretch), &mut spans, &AXES, visit);
+}
+
+/// Discs that meet overlap along every axis. So they are split into runs that overlap along one
+/// axis after another.
+fn split(
+    roots: &[Root],
+    stretch: Mag,
+    spans: &mut [Span],
+    axes: &[Axis],
+    visit: &mut dyn FnMut(&mut [Span]),
+) {
     let Some((axis, later_axes)) = axes.split_first().filter(|_| spans.len() > 2) else {
-        spans.sort_unstable_by_key(|span| (discs[span.index].radius, span.index));
-        for (position, span) in spans.iter().enumerate() {
-            let disc = &discs[span.index];
-            let repeats = |smaller: &Span| {
-                keep[smaller.index]
-                    && disc.distance(&discs[smaller.index]) < disc.radius * SAME_ROOT
-            };
-            keep[span.index] = !spans[..position].iter().any(repeats);
-        }
-        return;
+        return visit(spans);
     };
     for span in spans.iter_mut() {
-        let disc = &discs[span.index];
-        let (low, high) = axis(disc);
-        (span.low, span.high) = (low.sub_lower(disc.radius), high + disc.radius);
+        let disc = &roots[span.index].disc;
+        let ((low, high), radius) = (axis(disc), disc.radius * stretch);
+        (span.low, span.high) = (low.sub_lower(radius), high + radius);
     }
     spans.sort_unstable_by_key(|span| span.low);
     let mut rest = spans;
@@ -86,7 +128,7 @@ fn mark_repeats(discs: &[Disc], spans: &mut [Span], axes: &[Axis], keep: &mut [b
         }
         let (run, later) = rest.split_at_mut(length);
         if length > 1 {
-            mark_repeats(discs, run, later_axes, keep);
+            split(roots, stretch, run, later_axes, visit);
         }
         rest = later;
     }

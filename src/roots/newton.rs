@@ -2,8 +2,6 @@
 //!
 //! Only the last step is proved, and its proof owes nothing to the steps or discs before it.
 
-use std::collections::BTreeMap;
-
 use super::certify::{LocalBounds, Tangent};
 use crate::arith::{Arithmetic, Multi, MultiComplex, Wide, parallel};
 use crate::eval::{Evaluator, SIZE_BITS};
@@ -19,19 +17,67 @@ const RETRIES: usize = 2;
 /// Roots that a thread moves at a time.
 const BATCH: usize = 64;
 
-/// A nonzero point that is thought to be a simple root, to so many bits.
+/// A point that is thought to be a simple root, to so many bits.
 #[derive(Debug, Clone)]
 pub struct Guess {
     pub point: Complex<Dyadic>,
     pub bits: u64,
+    /// A Newton step from `a` bits is thought to give `2a - bend`. It is less than `bits`.
+    bend: u64,
+}
+
+impl Guess {
+    /// For a root within `error` of `point`, and no other root within `clear` of it.
+    pub fn new(point: Complex<Dyadic>, error: Mag, clear: Mag) -> Self {
+        let modulus = point.re.mag_lower().hypot_lower(point.im.mag_lower());
+        let bits = (modulus / error).exponent().clamp(2, 1 << 32) as u64;
+        let bend = ((modulus / clear).exponent().max(0) as u64 + 6).min(bits - 2);
+        Self { point, bits, bend }
+    }
+
+    /// Whether the root is clearly in the lower half-plane.
+    pub fn is_below_axis(&self) -> bool {
+        let im = &self.point.im;
+        im.sign().is_lt()
+            && im.mag()
+                > self
+                    .point
+                    .re
+                    .mag()
+                    .scale(-(((self.bits + self.bend) / 2) as i64))
+    }
 }
 
 impl From<&Disc> for Guess {
     fn from(disc: &Disc) -> Self {
-        let bits = (disc.modulus_lower() / disc.radius).exponent().max(0) as u64;
-        Self {
-            point: disc.centre.clone(),
-            bits,
+        Self::new(disc.centre.clone(), disc.radius, disc.radius)
+    }
+}
+
+/// A Newton step that is to be taken.
+pub struct Step<'a> {
+    pub point: &'a Complex<Dyadic>,
+    /// The accuracy before and after it, and the bits that the root's condition loses.
+    pub known: u64,
+    pub bits: u64,
+    pub loss: u64,
+}
+
+/// A guess on its way to a proof.
+struct Climber {
+    guess: Guess,
+    loss: u64,
+    /// The accuracy of each step to come, the last first.
+    ladder: Vec<u64>,
+}
+
+impl Climber {
+    fn step(&self, rung: usize) -> Step<'_> {
+        Step {
+            point: &self.guess.point,
+            known: self.guess.bits,
+            bits: self.ladder[rung],
+            loss: self.loss,
         }
     }
 }
@@ -87,127 +133,152 @@ impl<'a> Newton<'a> {
             .collect())
     }
 
-    /// Discs of `goal` bits, or as many as the cap allows, for the guesses that can be proved.
-    pub fn refine(&self, guesses: Vec<Guess>, goal: u64) -> Result<Vec<Disc>, Error> {
-        // Roots of about one condition number take their steps together, and so share expansions.
+    /// The bits that each point's condition loses, if that is finite.
+    pub fn losses(&self, guesses: &[Guess]) -> Result<Vec<Option<u64>>, Error> {
         let conditions =
             self.conditions(&guesses.iter().map(|guess| &guess.point).collect::<Vec<_>>())?;
-        let mut classes: BTreeMap<u64, (u64, Vec<Guess>)> = BTreeMap::new();
-        for (guess, condition) in guesses
+        Ok(conditions
+            .iter()
+            .map(|x| x.is_finite().then(|| (x.exponent() + 1).max(0) as u64))
+            .collect())
+    }
+
+    /// Discs of `goal` bits, or as many as the cap allows, for the guesses that can be proved.
+    pub fn refine(&self, guesses: Vec<Guess>, goal: u64) -> Result<Vec<Disc>, Error> {
+        let losses = self.losses(&guesses)?;
+        let climber = |(guess, loss): (Guess, Option<u64>)| {
+            Some(Climber {
+                guess,
+                loss: loss?,
+                ladder: Vec::new(),
+            })
+        };
+        let mut climbers: Vec<Climber> = guesses
             .into_iter()
-            .zip(conditions)
-            .filter(|(_, condition)| condition.is_finite())
-        {
-            let loss = (condition.exponent() + 1).max(0) as u64;
-            let (worst, members) = classes
-                .entry(loss.max(32 + goal / 16).next_power_of_two())
-                .or_default();
-            *worst = loss.max(*worst);
-            members.push(guess);
-        }
+            .zip(losses)
+            .filter_map(climber)
+            .collect();
         let curvatures = differentiate_sizes(&differentiate_sizes(self.values.sizes()));
         let curvatures = Evaluator::of_sizes(&curvatures, self.options)?;
         let mut discs = Vec::new();
-        for (loss, guesses) in classes.into_values() {
-            self.refine_class(guesses, goal, loss, &curvatures, &mut discs)?;
+        for attempt in 0..=RETRIES {
+            climbers
+                .iter_mut()
+                .for_each(|climber| climber.ladder = self.ladder(climber, goal, attempt));
+            self.climb(&mut climbers)?;
+            let mut proofs = self.prove(&climbers, &curvatures)?.into_iter();
+            climbers.retain_mut(|climber| {
+                let disc = proofs.next().expect("each climber has a proof");
+                let done = disc.as_ref().is_some_and(|disc| disc.is_accurate(goal));
+                discs.extend(disc);
+                // Otherwise the point was not as good as it seemed.
+                climber.guess.bits = (climber.guess.bits + climber.guess.bend) / 2 + 1;
+                !done && climber.ladder[0] + climber.loss < self.cap
+            });
         }
         Ok(discs)
     }
 
-    /// For roots that lose at most `loss` bits to their condition.
-    fn refine_class(
-        &self,
-        guesses: Vec<Guess>,
-        goal: u64,
-        loss: u64,
-        curvatures: &Evaluator,
-        discs: &mut Vec<Disc>,
-    ) -> Result<(), Error> {
-        // A step from a bits gives 2a - bend, where 2^bend bounds |z f''/f'|. The proof knows only
-        // f̃'', but the steps before it can count on the root being isolated.
-        let bend = loss + 2 * u64::from((self.degree + 1).ilog2() + 1);
-        let mut known = guesses.iter().map(|guess| guess.bits).min().unwrap_or(0);
-        let mut points: Vec<_> = guesses.into_iter().map(|guess| guess.point).collect();
-        let mut target = (goal + 2).max(bend + CLEARANCE_BITS) + SPARE_BITS;
-        for _ in 0..=RETRIES {
-            target = target.min(self.cap.saturating_sub(loss));
-            let true_bend = bend.min(known.saturating_sub(2));
-            let below =
-                |&bits: &u64| Some((bits + true_bend).div_ceil(2)).filter(|&next| next < bits);
-            let ladder =
-                std::iter::successors(Some(target.min((target + bend).div_ceil(2))), below);
-            for bits in ladder
-                .take_while(|&bits| bits > known)
-                .collect::<Vec<_>>()
-                .into_iter()
-                .rev()
-            {
-                let samples = self.sample(&points, known, bits, loss)?;
-                points = self.for_each(&samples, |sample| {
-                    let zero = sample.tangent(Mag::ZERO, Mag::ZERO, Mag::ZERO).zero;
-                    Disc::around(
-                        zero.to_dyadic(0),
-                        zero.mag().scale(-((bits + SPARE_BITS) as i64)),
-                    )
-                    .centre
-                });
-                known = bits;
-            }
+    fn ladder(&self, Climber { guess, loss, .. }: &Climber, goal: u64, attempt: usize) -> Vec<u64> {
+        // The proof knows only f̃'', so its step must start nearer than the others.
+        let proved_bend = loss + 2 * u64::from((self.degree + 1).ilog2() + 1);
+        let last = ((goal + 2).max(proved_bend + CLEARANCE_BITS) + SPARE_BITS) << attempt;
+        let last = last.min(self.cap.saturating_sub(*loss));
+        let bend = guess.bend.min(proved_bend);
+        let below = |&bits: &u64| Some((bits + bend).div_ceil(2)).filter(|&next| next < bits);
+        let earlier =
+            std::iter::successors(Some(last.min((last + proved_bend).div_ceil(2))), below);
+        std::iter::once(last)
+            .chain(earlier.take_while(|&bits| bits > guess.bits))
+            .collect()
+    }
 
-            let samples = self.sample(&points, known, target, loss)?;
-            let reaches = self.for_each(&samples, |sample| sample.reach(Mag::ZERO));
-            let moduli: Vec<Mag> = samples
-                .iter()
-                .zip(&reaches)
-                .map(|(sample, &reach)| sample.modulus() + reach)
+    /// Takes every step but the last. The costly ones, at the top, are taken all together.
+    fn climb(&self, climbers: &mut [Climber]) -> Result<(), Error> {
+        for rung in (1..climbers
+            .iter()
+            .map(|climber| climber.ladder.len())
+            .max()
+            .unwrap_or(0))
+            .rev()
+        {
+            let mut moving: Vec<&mut Climber> = climbers
+                .iter_mut()
+                .filter(|climber| climber.ladder.len() > rung)
                 .collect();
-            let cases: Vec<_> = samples
-                .iter()
-                .zip(reaches)
-                .zip(curvatures.sums(&moduli)?)
-                .collect();
-            let proofs = self.for_each(&cases, |&((sample, reach), curvature)| {
-                sample.tangent(reach, Mag::ZERO, curvature).prove_in_plane()
+            let samples = self.sample(
+                &moving
+                    .iter()
+                    .map(|climber| climber.step(rung))
+                    .collect::<Vec<_>>(),
+            )?;
+            let zeros = self.for_each(&samples, |sample| {
+                sample.tangent(Mag::ZERO, Mag::ZERO, Mag::ZERO).zero
             });
-
-            let failed = points
-                .into_iter()
-                .zip(&proofs)
-                .filter(|(_, disc)| !disc.as_ref().is_some_and(|disc| disc.is_accurate(goal)));
-            points = failed.map(|(point, _)| point).collect();
-            discs.extend(proofs.into_iter().flatten());
-            if points.is_empty() || target + loss >= self.cap {
-                break;
+            for (Climber { guess, ladder, .. }, zero) in
+                moving.iter_mut().map(|climber| &mut **climber).zip(zeros)
+            {
+                guess.bits = ladder[rung];
+                guess.point = Disc::around(
+                    zero.to_dyadic(0),
+                    zero.mag().scale(-((guess.bits + SPARE_BITS) as i64)),
+                )
+                .centre;
             }
-            // The points were not as good as they seemed.
-            (known, target) = (known / 2, 2 * target);
         }
         Ok(())
     }
 
-    /// What a step from `known` to `bits` bits needs at each point.
-    pub fn sample(
+    /// Takes the last step, with its proof.
+    fn prove(
         &self,
-        points: &[Complex<Dyadic>],
-        known: u64,
-        bits: u64,
-        loss: u64,
-    ) -> Result<Vec<Sample>, Error> {
-        let exact = exact_points(points)?;
-        let slope_bits =
-            bits.saturating_sub(known) + loss + u64::from((self.degree + 1).ilog2()) + SPARE_BITS;
-        let values = self
-            .values
-            .values(&exact, (bits + loss).clamp(1, self.cap))?;
-        let slopes = self.slopes.values(&exact, slope_bits.min(self.cap))?;
-        let ar = Multi::with_unit(bits + 2 * SPARE_BITS);
-        let sample = |((point, value), slope): ((&Complex<Dyadic>, Disc), Disc)| Sample {
-            ar,
-            point: point.clone(),
+        climbers: &[Climber],
+        curvatures: &Evaluator,
+    ) -> Result<Vec<Option<Disc>>, Error> {
+        let samples = self.sample(
+            &climbers
+                .iter()
+                .map(|climber| climber.step(0))
+                .collect::<Vec<_>>(),
+        )?;
+        let reaches = self.for_each(&samples, |sample| sample.reach(Mag::ZERO));
+        let moduli: Vec<Mag> = samples
+            .iter()
+            .zip(&reaches)
+            .map(|(sample, &reach)| sample.modulus() + reach)
+            .collect();
+        let cases: Vec<_> = samples
+            .iter()
+            .zip(reaches)
+            .zip(curvatures.sums(&moduli)?)
+            .collect();
+        Ok(self.for_each(&cases, |&((sample, reach), curvature)| {
+            sample.tangent(reach, Mag::ZERO, curvature).prove_in_plane()
+        }))
+    }
+
+    /// The values that each step needs. The slope needs only the bits that the step gains.
+    pub fn sample(&self, steps: &[Step]) -> Result<Vec<Sample>, Error> {
+        let exact = exact_points(steps.iter().map(|step| step.point))?;
+        let extra = u64::from((self.degree + 1).ilog2()) + SPARE_BITS;
+        let bits = |need: &dyn Fn(&Step) -> u64| {
+            steps
+                .iter()
+                .map(|step| (need(step) + step.loss).clamp(1, self.cap))
+                .collect::<Vec<_>>()
+        };
+        let values = self.values.values_each(&exact, &bits(&|step| step.bits))?;
+        let slopes = self.slopes.values_each(
+            &exact,
+            &bits(&|step| step.bits.saturating_sub(step.known) + extra),
+        )?;
+        let sample = |((step, value), slope): ((&Step, Disc), Disc)| Sample {
+            ar: Multi::with_unit(step.bits + 2 * SPARE_BITS),
+            point: step.point.clone(),
             value,
             slope,
         };
-        Ok(points.iter().zip(values).zip(slopes).map(sample).collect())
+        Ok(steps.iter().zip(values).zip(slopes).map(sample).collect())
     }
 
     fn for_each<T: Sync, Out: Send>(

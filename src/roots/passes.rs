@@ -5,7 +5,7 @@ use super::sectors::{self, Outcome};
 use crate::arith::{Arithmetic, Precision, Wide, WideDd, parallel, with_arithmetic};
 use crate::piecewise::{Expansion, Majorant, Part, Ring, sweep};
 use crate::poly::{Profile, offset};
-use crate::{Complex, Dyadic, Mag, Options};
+use crate::{Complex, Mag, Options};
 
 /// The growth in bits that sets the size of sectors. More means fewer sectors, each with more terms
 /// and more roots to search for.
@@ -16,6 +16,9 @@ const BITS_IN_DOUBLES: u64 = 31;
 const BITS_IN_SECTORS: u64 = 72;
 /// A first pass is this much more accurate than the goal, which settles all but rare sectors.
 const SPARE_BITS: u64 = 9;
+
+/// Fewer missing roots than this do not pay for expansions in multiprecision.
+const MANY_ROOTS: usize = 128;
 
 /// Some sectors of one ring.
 struct Region {
@@ -31,7 +34,7 @@ pub struct Level {
 }
 
 impl Level {
-    fn full(precision: Precision) -> Self {
+    pub fn full(precision: Precision) -> Self {
         Self {
             precision,
             bits: precision.useful_bits(),
@@ -68,15 +71,7 @@ pub struct Passes<'a> {
 
 impl<'a> Passes<'a> {
     pub fn new(profile: &'a Profile, options: &'a Options) -> Self {
-        Self::on_rings(
-            profile,
-            options,
-            sweep::around_roots(&profile.polygon, GROWTH),
-        )
-    }
-
-    /// For rings that have sectors, in the order of their radii.
-    pub fn on_rings(profile: &'a Profile, options: &'a Options, mut rings: Vec<Ring>) -> Self {
+        let mut rings = sweep::around_roots(&profile.polygon, GROWTH);
         rings.retain(|ring| !has_dominant_monomial(profile, ring));
         let region = |(index, ring): (usize, &Ring)| Region {
             ring: index,
@@ -105,9 +100,9 @@ impl<'a> Passes<'a> {
             let worthwhile = match (level.precision, next.precision) {
                 // Where most roots are ill-conditioned, pieces save nothing.
                 (Precision::DoubleDouble, Precision::Multi(_)) => {
-                    missing > 0 && 4 * missing <= self.profile.degree()
+                    missing >= MANY_ROOTS && 4 * missing <= self.profile.degree()
                 }
-                (_, Precision::Multi(_)) => missing > 0 && 2 * missing <= missed_before,
+                (_, Precision::Multi(_)) => missing >= MANY_ROOTS && 2 * missing <= missed_before,
                 _ => missing > 0 || found.too_wide(demand) > 0,
             };
             if !worthwhile || self.regions.is_empty() || next.bits > cap {
@@ -128,13 +123,16 @@ impl<'a> Passes<'a> {
                 sectors: Vec::new(),
             })
             .collect();
-        let mut discs = Vec::with_capacity(outcomes.len());
+        let mut roots = Vec::with_capacity(outcomes.len());
         for (ring, outcome) in outcomes {
             self.regions[ring].sectors.extend(outcome.unsettled);
-            discs.push(outcome.discs);
+            roots.push(outcome.roots);
         }
         self.regions.retain(|region| !region.sectors.is_empty());
-        found.add(parallel::concat(discs));
+        self.regions
+            .iter_mut()
+            .for_each(|region| region.sectors.sort_unstable());
+        found.add(parallel::concat(roots));
     }
 
     /// The outcome of each part, with its ring.
@@ -179,8 +177,37 @@ impl<'a> Passes<'a> {
         )
     }
 
-    /// A starting point for each missing root, in the unsettled sectors if there are any.
-    pub fn starts(&self, found: &Found) -> Vec<Complex<Dyadic>> {
+    /// The roots that a search for the others can divide out, and a start for each of the others. A
+    /// root in an unsettled sector may be too near a missing one, so it is found again.
+    pub fn leftovers(&self, found: &Found) -> (Vec<WideDd>, Vec<WideDd>) {
+        let centres: Vec<WideDd> = found.centres().iter().map(WideDd::from_dyadic).collect();
+        let starts = self.starts(found.missing(), centres.iter().map(Wide::mag).collect());
+        let (loose, known): (Vec<_>, _) = centres.into_iter().partition(|z| self.is_unsettled(z));
+        (known, [starts, loose].concat())
+    }
+
+    fn is_unsettled(&self, z: &WideDd) -> bool {
+        let position = self
+            .regions
+            .partition_point(|region| self.rings[region.ring].outer < z.mag());
+        self.regions.get(position).is_some_and(|region| {
+            let ring = &self.rings[region.ring];
+            let sector = ring.sector_towards(z.mantissa());
+            let image = self
+                .profile
+                .exact
+                .is_real()
+                .then_some(ring.sectors - 1 - sector);
+            ring.inner <= z.mag()
+                && image
+                    .into_iter()
+                    .chain([sector])
+                    .any(|k| region.sectors.binary_search(&k).is_ok())
+        })
+    }
+
+    /// Points in the unsettled sectors, if there are any, given the `moduli` of the known roots.
+    fn starts(&self, missing: usize, mut moduli: Vec<Mag>) -> Vec<WideDd> {
         let everywhere: Vec<Region> = (0..self.rings.len())
             .map(|ring| Region {
                 ring,
@@ -192,14 +219,9 @@ impl<'a> Passes<'a> {
         } else {
             &self.regions
         };
-        let mut moduli: Vec<Mag> = found
-            .centres()
-            .iter()
-            .map(|z| z.re.mag().hypot(z.im.mag()))
-            .collect();
         moduli.sort_unstable();
 
-        let (polygon, missing, mut starts) = (&self.profile.polygon, found.missing(), Vec::new());
+        let (polygon, mut starts) = (&self.profile.polygon, Vec::new());
         for (position, region) in regions.iter().enumerate() {
             // The Newton polygon tells about how many roots lie inside the next region.
             let ring = &self.rings[region.ring];
@@ -225,13 +247,10 @@ impl<'a> Passes<'a> {
                 let (sin, cos) =
                     (mirror * std::f64::consts::TAU * sector / ring.sectors as f64).sin_cos();
                 let modulus = ring.gamma * (1.0 + ring.rho * (across - 0.5));
-                starts.push(
-                    WideDd::from_doubles(
-                        Complex::new(cos, sin).times(modulus.mantissa()),
-                        modulus.exponent(),
-                    )
-                    .to_dyadic(0),
-                );
+                starts.push(WideDd::from_doubles(
+                    Complex::new(cos, sin).times(modulus.mantissa()),
+                    modulus.exponent(),
+                ));
             }
         }
         starts

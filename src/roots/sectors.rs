@@ -1,21 +1,22 @@
 //! Solves the sectors of one expansion: count, search, prove.
 
+use super::Root;
 use super::certify::Tangent;
 use super::group::Group;
 use super::search::{Search, Verdict, guesses_in_slot, most_guesses};
+use crate::Mag;
 use crate::arith::{Arithmetic, Lanes, Wide, horner};
 use crate::piecewise::{Expansion, Ring};
-use crate::{Disc, Mag};
 
 /// A sector proves the roots in its cell, and those this close to it in case a guess is off.
 const CELL_MARGIN: f64 = 1.0 / 512.0;
 /// Enough Newton steps to go from a guess in doubles to any precision.
 const NEWTON_STEPS: usize = 32;
 
-/// The discs proved in some sectors, and the sectors that need more precision.
+/// The roots proved in some sectors, and the sectors that need more precision.
 #[derive(Debug, Default)]
 pub struct Outcome {
-    pub discs: Vec<Disc>,
+    pub roots: Vec<Root>,
     pub unsettled: Vec<usize>,
 }
 
@@ -169,7 +170,7 @@ impl<A: Arithmetic> Solver<'_, A> {
                             if !disc.as_ref().is_some_and(|disc| disc.is_accurate(*bits)) {
                                 findings[lane].verdict = Verdict::Noisy;
                             }
-                            outcome.discs.extend(disc);
+                            outcome.roots.extend(disc.map(Root::simple));
                         }
                         if !pending.constant(0.0).any_below(pending) {
                             break;

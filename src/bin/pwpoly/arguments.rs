@@ -139,8 +139,8 @@ pub struct Common {
     /// A file with the radius of each coefficient, one a line, constant term first
     #[arg(long, value_name = "FILE")]
     pub radii: Option<PathBuf>,
-    /// Give a partial answer rather than raise the precision beyond about N bits [default: 8192
-    /// plus four times the goal]
+    /// Give a partial answer rather than raise the precision beyond about N bits [default:
+    /// (2048 + goal)(degree + 4) for roots, 8192 + 4 goal for values]
     #[arg(long, value_name = "N", value_parser = value_parser!(u64).range(1..=Options::MAX_BITS))]
     max_bits: Option<u64>,
     /// Use at most N threads, or one for each core if N is 0; the output is the same

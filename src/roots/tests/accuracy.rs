@@ -128,3 +128,38 @@ fn ill_conditioned_roots_and_their_condition_numbers() {
         assert!((0.99..1.01).contains(&ratio), "root {k}: {ratio}");
     }
 }
+
+#[test]
+fn sectors_in_multiprecision_prove_what_double_doubles_cannot() {
+    use crate::arith::Precision;
+    use crate::roots::found::Found;
+    use crate::roots::passes::{Level, Passes};
+
+    let mut terms = random_integers(100, &mut Random(14));
+    let pair = [
+        Rational::from((9, 10)),
+        Rational::from((9, 10)) + (Rational::from(1) >> 42u32),
+    ];
+    pair.iter().for_each(|root| add_root(&mut terms, root));
+    let (f, options) = (rational_poly(terms), goal(None));
+    let roots = with_standard_environment(|| {
+        let profile = crate::poly::Profile::new(&f, 1).unwrap();
+        let (mut passes, mut found) = (Passes::new(&profile, &options), Found::new(101, true));
+        let missing = [Precision::DoubleDouble, Precision::DoubleDouble.next()].map(|precision| {
+            passes.pass(&mut found, Level::full(precision), 0);
+            found.missing()
+        });
+        assert_eq!(missing, [2, 0]);
+        Roots::new(found.into_roots(0), None)
+    });
+    assert!(pair.iter().all(|root| count_at(&roots, root) == Some(1)));
+    assert!(
+        roots
+            .as_slice()
+            .iter()
+            .filter(|root| root.disc.is_accurate(110))
+            .count()
+            < 20
+    );
+    assert_true(&f, &roots);
+}

@@ -122,3 +122,31 @@ fn balls_around_zero_at_either_end() {
             .is_some()
     );
 }
+
+#[test]
+fn balls_keep_a_double_root_in_one_disc() {
+    // (z - 1)² (z + 2). Lowering each coefficient by 1e-12 of itself splits the 1 by 1.4e-6.
+    let f = with_radii(&[2, -3, 0, 1].map(Rational::from), 1e-12);
+    let roots = find_roots(&f, &goal(Some(12))).unwrap();
+    assert_eq!(
+        (
+            roots.shortfall(),
+            count_at(&roots, &(10_000_014, 10_000_000).into())
+        ),
+        (None, Some(2))
+    );
+    assert_eq!(
+        find_roots(&f, &goal(None)).unwrap().cause(),
+        Some(crate::Cause::Radii)
+    );
+
+    let mut constant = Poly::default();
+    constant.set_radius(0, Mag::ONE).unwrap();
+    assert!(
+        find_roots(&constant, &goal(None))
+            .unwrap()
+            .shortfall()
+            .unwrap()
+            .contains("may be zero")
+    );
+}

@@ -2,10 +2,11 @@
 
 mod accuracy;
 mod balls;
+mod clusters;
 
 use rug::{Float, Integer, Rational};
 
-use super::certify::{LocalBounds, Tangent};
+use super::certify::{LocalBounds, Tangent, Taylor};
 use super::merge::{in_upper_half, remove_repeats};
 use super::*;
 use crate::arith::{Arithmetic, ComplexDd, Hardware, Rounded, with_standard_environment};
@@ -183,7 +184,11 @@ fn a_close_pair_among_easy_roots_is_repaired() {
 #[test]
 fn what_the_cap_cannot_separate_is_reported() {
     let mut terms = random_integers(60, &mut Random(4));
-    (0..2).for_each(|_| add_root(&mut terms, &Rational::from((1, 3))));
+    let pair = [
+        Rational::from((1, 3)),
+        Rational::from((1, 3)) + (Rational::from(1) >> 1000u32),
+    ];
+    pair.iter().for_each(|root| add_root(&mut terms, root));
     let (f, mut options) = (rational_poly(terms), goal(None));
     options.set_max_bits(400).unwrap();
     let roots = find_roots(&f, &options).unwrap();
@@ -192,11 +197,8 @@ fn what_the_cap_cannot_separate_is_reported() {
         Some("2 of 61 roots were not isolated, at the precision cap of 400 bits")
     );
     assert_eq!(
-        (
-            roots.as_slice().len(),
-            count_at(&roots, &Rational::from((1, 3)))
-        ),
-        (59, None)
+        (roots.as_slice().len(), count_at(&roots, &pair[1])),
+        (60, Some(2))
     );
     assert_true(&f, &roots);
 }
@@ -321,13 +323,14 @@ fn merging_keeps_the_smallest_disc_of_each_root() {
         };
         disc(re + 2, im - 2, exponent, 2.0)
     };
-    let mut discs: Vec<Disc> = smallest
+    let mut roots: Vec<Root> = smallest
         .iter()
         .map(repeat)
         .chain(smallest.clone())
+        .map(Root::simple)
         .collect();
-    remove_repeats(&mut discs);
-    assert!(discs == smallest);
+    remove_repeats(&mut roots, &|root| root.count);
+    assert!(roots.into_iter().map(|root| root.disc).eq(smallest));
 }
 
 #[test]

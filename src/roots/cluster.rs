@@ -1,0 +1,230 @@
+//! Closes in on a cluster of `k` roots with quadratic convergence.
+//!
+//! The cluster has one simple root of `f⁽ᵏ⁻¹⁾` near its mean, which Newton's method finds. The Taylor
+//! coefficients there show how wide the cluster really is.
+
+use super::Root;
+use super::certify::Taylor;
+use super::newton::exact_points;
+use crate::arith::{Arithmetic, Multi, Wide, WideDd};
+use crate::eval::Evaluator;
+use crate::poly::{Polygon, differentiate_sizes};
+use crate::{Complex, Disc, Dyadic, Error, Mag, Options};
+
+/// Where about `count` roots seem to be.
+#[derive(Debug, Clone)]
+pub struct Cluster {
+    pub centre: Complex<Dyadic>,
+    pub count: usize,
+    pub radius: Mag,
+    /// `1 / Σ 1/|centre - root|` over the other roots and zero.
+    pub room: Mag,
+}
+
+/// How a zoom ends.
+pub enum Zoomed {
+    /// The cluster is narrow enough to stay one disc, or as narrow as the cap can show.
+    Proved(Root),
+    /// It shrinks no more. Its roots are near `centre + starts`, and `lead` is `f⁽ᵏ⁾(centre) / k!`.
+    Spread {
+        cluster: Cluster,
+        lead: WideDd,
+        starts: Vec<WideDd>,
+    },
+    /// That takes more bits than the cap.
+    Capped,
+}
+
+/// A polynomial as seen from the centre of a cluster.
+pub struct View {
+    pub taylor: Taylor,
+    lead: WideDd,
+    /// Whether the cap hides the value there, so that no more can be seen.
+    blurred: bool,
+}
+
+/// The derivatives of a polynomial, made as they are needed.
+pub struct Derivatives<'a> {
+    f: &'a Evaluator,
+    higher: Vec<Evaluator>,
+    options: &'a Options,
+    cap: u64,
+}
+
+impl<'a> Derivatives<'a> {
+    pub fn new(f: &'a Evaluator, options: &'a Options, cap: u64) -> Self {
+        Self {
+            f,
+            higher: Vec::new(),
+            options,
+            cap,
+        }
+    }
+
+    fn get(&mut self, order: usize) -> Result<&Evaluator, Error> {
+        while self.higher.len() < order {
+            let last = self
+                .higher
+                .last()
+                .unwrap_or(self.f)
+                .profile
+                .as_ref()
+                .expect("no order is above the degree");
+            self.higher
+                .push(Evaluator::new(&last.exact.derivative()?, self.options));
+        }
+        Ok(order
+            .checked_sub(1)
+            .map_or(self.f, |index| &self.higher[index]))
+    }
+
+    /// A derivative at `z` with a radius of about `tolerance`, or what the cap allows.
+    fn within(&mut self, order: usize, z: &Complex<Dyadic>, tolerance: Mag) -> Result<Disc, Error> {
+        let (cap, evaluator) = (self.cap, self.get(order)?);
+        let bits = evaluator.bits_for(WideDd::from_dyadic(z).mag(), tolerance);
+        Ok(evaluator
+            .values(&exact_points([z])?, bits.min(cap))?
+            .remove(0))
+    }
+
+    /// A derivative at `z` with `bits` of its own, if the cap allows it.
+    fn accurate(
+        &mut self,
+        order: usize,
+        z: &Complex<Dyadic>,
+        bits: u64,
+    ) -> Result<Option<Disc>, Error> {
+        let (cap, evaluator, points) = (self.cap, self.get(order)?, exact_points([z])?);
+        let first_bits = cap.min(bits + 16);
+        let mut discs = evaluator.values(&points, first_bits)?;
+        evaluator.sharpen(&points, &mut discs, first_bits, cap, |_, disc| {
+            disc.is_accurate(bits)
+        })?;
+        Ok(discs.pop().filter(|disc| disc.is_accurate(bits)))
+    }
+
+    /// Bounds on the Taylor coefficients at `z` up to order `count`, fine enough to show that so
+    /// many roots are within `radius`. There is none if the cap hides the last.
+    pub fn taylor(
+        &mut self,
+        z: &Complex<Dyadic>,
+        count: usize,
+        radius: Mag,
+    ) -> Result<Option<View>, Error> {
+        let Some(last) = self.accurate(count, z, 48)? else {
+            return Ok(None);
+        };
+        let factorial = (1..=count)
+            .map(Mag::from_count)
+            .fold(Mag::ONE, |product, i| product * i);
+        let lead = last
+            .modulus_lower()
+            .sub_lower(last.radius)
+            .div_lower(factorial);
+        let mut blurred = false;
+        let (mut below, mut factorial_lower) = (Vec::with_capacity(count), Mag::ONE);
+        for order in 0..count {
+            let tolerance = lead * factorial_lower * radius.pow((count - order) as i64);
+            let disc = self.within(order, z, tolerance)?;
+            blurred |= order == 0 && disc.radius > tolerance.max(disc.modulus());
+            below.push((disc.modulus() + disc.radius) / factorial_lower);
+            factorial_lower = factorial_lower.mul_lower(Mag::from_count(order + 1));
+        }
+        let inverse = WideDd::from_doubles(
+            Complex::new(1.0 / factorial.mantissa(), 0.0),
+            -factorial.exponent(),
+        );
+        Ok(Some(View {
+            taylor: Taylor {
+                centre: z.clone(),
+                below,
+                lead,
+            },
+            lead: WideDd::from_dyadic(&last.centre).mul(&inverse),
+            blurred,
+        }))
+    }
+
+    /// The disc for the roots that `taylor` shows, if Pellet's test proves it.
+    pub fn prove(&mut self, taylor: &Taylor) -> Result<Option<Root>, Error> {
+        let (count, options) = (taylor.below.len(), self.options);
+        // By Lagrange, the later terms add up to at most f̃⁽ᵏ⁺¹⁾(|z| + r) r^(k+1) / (k+1)!.
+        let sizes = Evaluator::of_sizes(&differentiate_sizes(self.get(count)?.sizes()), options)?;
+        let factorial = (1..=count + 1)
+            .map(Mag::from_count)
+            .fold(Mag::ONE, Mag::mul_lower);
+        let remainder = sizes.sums(&[taylor.outer_modulus()])?[0] / factorial;
+        Ok(taylor.prove(remainder).map(|disc| Root { disc, count }))
+    }
+
+    /// Shrinks a cluster until it shows its true width, or has a disc of `enough` bits.
+    pub fn zoom(&mut self, mut cluster: Cluster, enough: Option<u64>) -> Result<Zoomed, Error> {
+        let count = cluster.count;
+        loop {
+            let modulus = WideDd::from_dyadic(&cluster.centre).mag();
+            let goal = enough.map_or(Mag::ZERO, |bits| modulus.scale(-(bits as i64) - 5));
+            let mut target =
+                (cluster.radius * cluster.radius / cluster.room).min(cluster.radius.scale(-4));
+            if cluster.radius > goal {
+                target = target.max(goal.scale(-1) / Mag::from_count(count));
+            }
+
+            let gain = (cluster.radius / target).exponent() as u64 + 8;
+            let Some(slope) = self.accurate(count, &cluster.centre, gain)? else {
+                return Ok(Zoomed::Capped);
+            };
+            let tolerance = (slope.modulus() * target / Mag::from_count(count)).scale(-3);
+            let value = self.within(count - 1, &cluster.centre, tolerance)?;
+            let ar = Multi::with_unit(gain + u64::from(count.ilog2()));
+            let step = ar
+                .wide_from_dyadic(&value.centre)
+                .mul(&ar.wide_from_dyadic(&slope.centre).recip());
+            if step.mag() <= cluster.radius.scale(1) {
+                let step =
+                    Disc::around(step.neg().to_dyadic(0), target / Mag::from_count(count)).centre;
+                cluster.centre = Dyadic::complex_sum(&cluster.centre, &step);
+            }
+
+            let Some(View {
+                taylor,
+                lead,
+                blurred,
+            }) = self.taylor(&cluster.centre, count, target)?
+            else {
+                return Ok(Zoomed::Capped);
+            };
+            let radius = taylor.root_scale();
+            if (radius <= goal || blurred)
+                && let Some(root) = self.prove(&taylor)?
+            {
+                return Ok(Zoomed::Proved(root));
+            }
+            if radius > cluster.radius.scale(-1) {
+                return Ok(Zoomed::Spread {
+                    cluster,
+                    lead,
+                    starts: starts(&taylor),
+                });
+            }
+            cluster.radius = radius;
+        }
+    }
+}
+
+/// Points on the circles that the Newton polygon of the Taylor coefficients gives.
+fn starts(taylor: &Taylor) -> Vec<WideDd> {
+    let sizes: Vec<Mag> = taylor.below.iter().copied().chain([taylor.lead]).collect();
+    let mut starts = Vec::with_capacity(taylor.below.len());
+    for (count, log_modulus) in Polygon::new(&sizes).edges() {
+        let (modulus, phase) = (Mag::exp2(log_modulus), 0.4 + starts.len() as f64);
+        starts.extend((0..count).map(|index| {
+            let (sin, cos) =
+                (phase + std::f64::consts::TAU * index as f64 / count as f64).sin_cos();
+            WideDd::from_doubles(
+                Complex::new(cos, sin).times(modulus.mantissa()),
+                modulus.exponent(),
+            )
+        }));
+    }
+    starts
+}

@@ -1,0 +1,170 @@
+//! Polynomials built from known roots, with multiplicities, clusters and extreme scales.
+
+use rug::ops::Pow;
+
+use super::*;
+
+/// The answer is complete, meets its goal, and each disc and its clearance hold exactly its count
+/// of `known`, which lists each root as often as its multiplicity.
+fn assert_counts(known: &[Rational], options: &Options) -> Roots {
+    let mut terms = vec![Rational::from(1)];
+    known.iter().for_each(|root| add_root(&mut terms, root));
+    let roots = find_roots(&rational_poly(terms), options).unwrap();
+    assert_eq!(roots.shortfall(), None, "{known:?}");
+    assert_eq!(
+        roots
+            .as_slice()
+            .iter()
+            .map(|root| root.count)
+            .sum::<usize>(),
+        known.len()
+    );
+    for root in roots.as_slice() {
+        let offset = |x: &Rational| {
+            offset_in_radii(
+                &root.disc,
+                &Precise {
+                    re: Float::with_val(20_000, x),
+                    im: Float::new(2),
+                },
+            )
+        };
+        let inside: Vec<&Rational> = known
+            .iter()
+            .filter(|x| offset(x) <= Root::CLEARANCE)
+            .collect();
+        assert!(
+            inside.len() == root.count && inside.iter().all(|x| offset(x) < 1.0),
+            "{root:?} among {known:?}"
+        );
+        assert!(root.disc.is_accurate(options.root_bits().unwrap_or(0)));
+        assert!(!options.isolates() || inside.iter().all(|x| *x == inside[0]));
+    }
+    roots
+}
+
+fn random_roots(random: &mut Random) -> Vec<Rational> {
+    let mut roots = Vec::new();
+    for _ in 0..1 + random.below(4) {
+        let scale = Rational::from(10).pow([0, 0, 0, 3, -40, 1000, -1000][random.below(7)]);
+        let mut root: Rational =
+            Rational::from((2 * random.below(40) as i32 - 39, 1 + random.below(9) as i32)) * &scale;
+        let mut gap = scale >> [3, 12, 30, 55, 110, 500][random.below(6)] as u32;
+        for _ in 0..1 + random.below(4) {
+            roots.extend(std::iter::repeat_n(
+                root.clone(),
+                [1, 1, 1, 1, 2, 3][random.below(6)],
+            ));
+            root += &gap;
+            gap >>= [0u32, 0, 4, 25][random.below(4)];
+        }
+    }
+    roots
+}
+
+#[test]
+fn each_disc_holds_exactly_its_count() {
+    let mut random = Random(31);
+    for round in 0..60 {
+        let mut roots = random_roots(&mut random);
+        // Without a multiple root, exact algebra cannot help.
+        if round % 2 == 0 {
+            roots.dedup();
+        }
+        assert_counts(&roots, &goal([None, Some(53), Some(300)][round % 3]));
+    }
+}
+
+#[test]
+fn a_cluster_shares_a_disc_until_the_goal_splits_it() {
+    let third = Rational::from((1, 3));
+    let known: Vec<Rational> = (0..5)
+        .map(|k| third.clone() + (Rational::from(k) >> 400u32))
+        .chain([2.into()])
+        .collect();
+    let coarse = assert_counts(&known, &goal(Some(53)));
+    assert_eq!(
+        coarse
+            .as_slice()
+            .iter()
+            .map(|root| root.count)
+            .collect::<Vec<_>>(),
+        [5, 1]
+    );
+    assert_eq!(coarse.conditions(&goal(None)).unwrap()[0], Mag::INFINITY);
+    for (options, discs) in [(goal(Some(200)), 2), (goal(Some(450)), 6), (goal(None), 6)] {
+        let refined = coarse.refine(&options).unwrap();
+        assert_eq!(
+            (refined.shortfall(), refined.as_slice().len()),
+            (None, discs)
+        );
+        assert!(known.iter().all(|root| count_at(&refined, root).is_some()));
+    }
+}
+
+#[test]
+fn a_double_root_among_many_easy_ones() {
+    let mut terms = random_integers(1200, &mut Random(32));
+    (0..2).for_each(|_| add_root(&mut terms, &Rational::from((100, 101))));
+    let f = rational_poly(terms);
+    for bits in [None, Some(53)] {
+        let roots = solve(&f, &goal(bits));
+        assert_eq!(
+            (roots.as_slice().len(), count_at(&roots, &(100, 101).into())),
+            (1200, Some(2))
+        );
+    }
+}
+
+#[test]
+fn a_multiple_root_off_the_axis() {
+    // (z - i)³ (z - 2), and (z² + 1)², whose discs are mirror images.
+    let parts = |terms: &[i64]| terms.iter().map(|&term| Real::from(term)).collect();
+    let complex = Poly::new(parts(&[0, 6, -3, -2, 1]), parts(&[-2, 1, 6, -3])).unwrap();
+    let real = Poly::new(parts(&[1, 0, 2, 0, 1]), Vec::new()).unwrap();
+    for (f, counts, index) in [(complex, [3, 1], 0), (real, [2, 2], 1)] {
+        let roots = solve(&f, &goal(None));
+        assert_eq!(
+            roots
+                .as_slice()
+                .iter()
+                .map(|root| root.count)
+                .collect::<Vec<_>>(),
+            counts
+        );
+        assert!(offset_in_radii(&roots.as_slice()[index].disc, &Precise::new(0.0, 1.0)) < 1.0);
+    }
+}
+
+#[test]
+fn pellet_needs_the_lower_terms_and_the_remainder_to_be_small() {
+    let taylor = Taylor {
+        centre: disc(1, 0, 0, 0.0).centre,
+        below: [1e-12, 0.0].map(Mag::from_f64).into(),
+        lead: Mag::ONE,
+    };
+    // t² - 1e-12 has its roots at ±1e-6. With a term 1e5 t³, a third is within the clearance.
+    let offset = offset_in_radii(
+        &taylor.prove(Mag::ONE).unwrap(),
+        &Precise::new(1.0 + 1e-6, 0.0),
+    );
+    assert!((0.2..1.0).contains(&offset));
+    assert_eq!(taylor.prove(Mag::from_f64(1e5)), None);
+}
+
+#[test]
+fn a_cluster_gives_way_only_to_discs_for_all_its_roots() {
+    let cluster = Root {
+        disc: disc(10_000, 0, 0, 100.0),
+        count: 2,
+    };
+    let [left, right] = [9_950, 10_050].map(|re| Root::simple(disc(re, 0, 0, 1.0)));
+    for (parts, kept) in [
+        (vec![left.clone()], vec![cluster.clone()]),
+        (vec![left.clone(), right.clone()], vec![left, right]),
+    ] {
+        let mut roots = [vec![cluster.clone()], parts].concat();
+        remove_repeats(&mut roots, &|root| root.count);
+        assert_eq!(roots, kept);
+    }
+}
