@@ -3,6 +3,7 @@
 mod accuracy;
 mod balls;
 mod clusters;
+mod reported;
 
 use rug::{Float, Integer, Rational};
 
