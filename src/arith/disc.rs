@@ -53,6 +53,10 @@ impl Disc {
         self.radius.scale(bits as i64 + 1) <= self.modulus_lower()
     }
 
+    pub(crate) fn excludes_zero(&self) -> bool {
+        self.radius < self.modulus_lower()
+    }
+
     /// An upper bound on the distance between the centres, within `2^-47` of it.
     pub(crate) fn distance(&self, other: &Self) -> Mag {
         let (a, b) = (&self.centre, &other.centre);

@@ -68,5 +68,9 @@ pub fn spread(radii: &[Mag], ring: &Ring) -> Mag {
         Some(above) => radius * moduli.end().pow(above as i64),
         None => radius / moduli.start().pow_lower((ring.pivot - power) as i64),
     };
-    radii.iter().enumerate().map(term).sum()
+    let nonzero = radii
+        .iter()
+        .enumerate()
+        .filter(|(_, radius)| !radius.is_zero());
+    nonzero.map(term).sum()
 }

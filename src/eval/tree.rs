@@ -64,7 +64,12 @@ impl Piece for TreePiece {
         let ar = self.ar;
         let inverse = ar.magnitude(self.radius).recip();
         let zs: Vec<_> = points.iter().map(|point| point.rounded(ar)).collect();
-        let ts: Vec<_> = (zs.iter().map(|z| z.value.mul(&inverse).to_dyadic(0))).collect();
+        let ts: Vec<_> = zs.iter().map(|z| z.value.mul(&inverse)).collect();
+        assert!(
+            ts.iter().all(|t| t.mag() <= Mag::ONE),
+            "a ring lies inside its outer circle"
+        );
+        let ts: Vec<_> = ts.iter().map(|t| t.to_dyadic(0)).collect();
         let sums = multipoint::values(&self.terms, &ts, self.budget);
         let disc = |(z, sum)| (self.enclosure).disc(z, self.lowest, ar.wide_from_dyadic(sum), 0);
         zs.iter().zip(&sums).map(disc).collect()

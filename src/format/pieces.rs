@@ -110,8 +110,13 @@ fn for_each_row(
             }
             Pieces::Expansions => {
                 for (k, g) in (0..).map_while(|k| Some((k, approx.expansion(n, k)?))) {
-                    let [gamma, rho, error] =
-                        [g.gamma, Mag::from_f64(g.rho), g.error].map(|x| exact(&dyadic(x)));
+                    let [gamma, rho, error] = [g.gamma, Mag::from_f64(g.rho), g.error].map(|x| {
+                        if x.is_finite() {
+                            exact(&dyadic(x))
+                        } else {
+                            "inf".into()
+                        }
+                    });
                     let scale = g.scale.to_string();
                     for (order, term) in g.terms.iter().enumerate() {
                         write(&[

@@ -43,13 +43,19 @@ pub fn find_basins(f: &Poly, m: u64, options: &Options) -> Result<Roots, Error> 
         let missing = degree - roots.iter().map(|root| root.count).sum::<usize>();
         let wide = roots.iter().filter(|root| !root.disc.is_accurate(m));
         let shortfall = match (missing, wide.count()) {
-            (0, 0) => None,
+            // A constant has no root to miss, but its ball may hold zero.
+            (0, 0) => found.shortfall().filter(|_| degree == 0).map(String::from),
             (0, wide) => Some(format!("{wide} of {degree} roots have fewer than {m} bits")),
             _ => Some(format!(
                 "{missing} of {degree} roots were not isolated at m = {m}"
             )),
         };
-        let cause = found.cause().unwrap_or(Cause::PrecisionCap);
+        let fallback = if f.is_exact() {
+            Cause::PrecisionCap
+        } else {
+            Cause::Radii
+        };
+        let cause = found.cause().unwrap_or(fallback);
         Ok(Roots::new(roots, shortfall.map(|message| (cause, message))).of(f))
     })
 }

@@ -221,6 +221,8 @@ fn take_steps<A: Arithmetic>(
     let sums = steps.rows(&weight, budget);
     for (row, sum) in rows.chunks_exact_mut(rows.len() / sums.len()).zip(sums) {
         for (p, term) in row.iter_mut().enumerate() {
+            // Reused storage may have another precision.
+            *term = ar.zero();
             ar.splat(term, &ar.wide_from_dyadic(&sum.term(p, 0)), 0);
         }
     }

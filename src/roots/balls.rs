@@ -115,7 +115,8 @@ fn widen_simple(
         }
         derivative = derivative.derivative()?;
         let points = exact_points(cases.iter().map(|case| &case.sample.point))?;
-        let values = Evaluator::new(&derivative, options).values(&points, loss + 32)?;
+        let values =
+            Evaluator::new(&derivative, options).values(&points, newton.cap.min(loss + 32))?;
         for (case, value) in cases.iter_mut().zip(values) {
             case.curvature += (value.modulus() + value.radius) * case.weight;
             case.weight = case.weight * case.reach / Mag::from_count(order - 1);

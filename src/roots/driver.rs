@@ -68,10 +68,9 @@ fn solve(f: &Poly, known: &[Root], options: &Options) -> Result<Roots, Error> {
     with_standard_environment(|| {
         let goal = options.root_bits();
         let cap = options.root_cap(goal.unwrap_or(0), degree);
-        let known = known
-            .iter()
-            .filter(|root| root.disc.is_accurate(0) && root.disc != Disc::ZERO);
-        let mut solver = Solver::start(f, known.cloned().collect(), options, cap);
+        let known = known.iter().filter(|root| root.disc != Disc::ZERO).cloned();
+        let nonzero = known.clone().filter(|root| root.disc.is_accurate(0));
+        let mut solver = Solver::start(f, nonzero.collect(), options, cap);
         let multiplicities = finish(f, &mut solver, options, cap)?;
         let Solver {
             evaluator,
@@ -108,6 +107,7 @@ fn solve(f: &Poly, known: &[Root], options: &Options) -> Result<Roots, Error> {
         if !f.is_exact() {
             let blame_cap = flaw(&found, true).is_some();
             (found, zeros) = widen(f, &evaluator, found, zeros, options, cap)?;
+            found.add(known.collect());
             let radii = |what| {
                 (
                     Cause::Radii,
@@ -182,7 +182,9 @@ fn widen(
     }));
     // Balls around real centres are their own mirror images, so mirror images of discs stay true.
     let mut found = Found::new(f.degree().unwrap_or(0) - sure_zeros, f.is_real());
-    found.add(balls::widen(f, evaluator, roots, options, cap)?);
+    let mut roots = balls::widen(f, evaluator, roots, options, cap)?;
+    roots.retain(|root| sure_zeros == 0 || root.disc.excludes_zero());
+    found.add(roots);
     Ok((found, sure_zeros))
 }
 

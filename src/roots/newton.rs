@@ -85,7 +85,7 @@ impl Climber {
 /// A polynomial, its derivative, and their sizes, ready to be evaluated.
 pub struct Newton<'a> {
     options: &'a Options,
-    cap: u64,
+    pub cap: u64,
     degree: usize,
     pub values: &'a Evaluator,
     pub slopes: Evaluator,
@@ -112,7 +112,7 @@ impl<'a> Newton<'a> {
     /// `f̃(|z|) / (|z| |f'(z)|)` at each point, within 1%. It is infinite where `f'` may be zero.
     pub fn conditions(&self, points: &[&Complex<Dyadic>]) -> Result<Vec<Mag>, Error> {
         let exact = exact_points(points.iter().copied())?;
-        let first_bits = 3 * SIZE_BITS;
+        let first_bits = self.cap.min(3 * SIZE_BITS);
         let mut slopes = self.slopes.values(&exact, first_bits)?;
         let settled = |_, slope: &Disc| slope.radius.scale(8) <= slope.modulus_lower();
         self.slopes

@@ -70,7 +70,7 @@ impl<'a> Solver<'a> {
 
         let Stragglers {
             mut guesses,
-            clusters,
+            clusters: mut proved,
             ..
         } = stragglers;
         guesses.retain(|guess| !(profile.exact.is_real() && guess.is_below_axis()));
@@ -79,12 +79,16 @@ impl<'a> Solver<'a> {
             .iter()
             .filter(|root| root.count == 1 && !root.disc.is_accurate(goal));
         guesses.extend(unfinished.map(|root| Guess::from(&root.disc)));
-        found.add(clusters);
         if !guesses.is_empty() {
             let discs =
                 Newton::new(&profile.exact, evaluator, options, *cap)?.refine(guesses, goal)?;
-            found.add(discs.into_iter().map(Root::simple).collect());
+            proved.extend(discs.into_iter().map(Root::simple));
         }
+        // These proofs are on f itself, so a bad guess could lead one to the root at zero.
+        let has_zero = *profile.polygon.support().start() > 0;
+        proved.retain(|root| !has_zero || root.disc.excludes_zero());
+        // All at once, since an earlier cluster gives way only to discs for all of its roots.
+        found.add(proved);
         Ok(())
     }
 }

@@ -149,4 +149,10 @@ fn balls_keep_a_double_root_in_one_disc() {
             .unwrap()
             .contains("may be zero")
     );
+    assert!(
+        crate::find_basins(&constant, 20, &goal(None))
+            .unwrap()
+            .shortfall()
+            .is_some()
+    );
 }

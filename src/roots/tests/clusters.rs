@@ -168,3 +168,16 @@ fn a_cluster_gives_way_only_to_discs_for_all_its_roots() {
         assert_eq!(roots, kept);
     }
 }
+
+#[test]
+fn refinement_splits_a_cluster_into_a_smaller_one_and_a_simple_root() {
+    let known = [0, 1000, 80].map(|gap: u32| Rational::from((1, 3)) + (Rational::from(gap) >> gap));
+    // The pair is 2^-990 apart, and the third root 2^-73 away.
+    let coarse = assert_counts(&known, &goal(Some(20)));
+    let refined = coarse.refine(&goal(Some(200))).unwrap();
+    assert_eq!((coarse.as_slice().len(), refined.shortfall()), (1, None));
+    assert_eq!(
+        known.each_ref().map(|root| count_at(&refined, root)),
+        [2, 2, 1].map(Some)
+    );
+}
