@@ -22,6 +22,8 @@ const CONVERGED_BITS: i64 = 28;
 /// Nodes that agree to this many bits need a frame of their own, even if they shrink no further.
 const CROWDED_BITS: i64 = 12;
 
+/// A round gains tens of bits, and a node seldom costs more than a few, so this is ample.
+const ROUNDS_PER_NODE: usize = 32;
 /// Rounds that go on after some value is lost in the cap, for the sake of the other nodes.
 const CAPPED_ROUNDS: usize = 32;
 
@@ -46,6 +48,8 @@ struct Frame {
     lead: WideDd,
     nodes: Vec<Node>,
     others: Vec<WideDd>,
+    /// Further from the centre than this, errors in the `others` may spoil that.
+    room: Mag,
 }
 
 struct Node {
@@ -151,6 +155,7 @@ impl<'a> Stragglers<'a> {
             lead,
             nodes,
             others: known,
+            room: Mag::INFINITY,
         })
         .map(drop)
     }
@@ -173,11 +178,18 @@ impl<'a> Stragglers<'a> {
         self.enter(centre, cluster, &others, true).map(drop)
     }
 
-    /// Runs rounds until every node has converged or left. Returns the offsets of all their roots.
-    fn solve(&mut self, mut frame: Frame) -> Result<Vec<WideDd>, Error> {
+    /// Runs rounds until every node has converged or left. Returns the offsets of all their roots,
+    /// unless a node strays out of the frame's room.
+    fn solve(&mut self, mut frame: Frame) -> Result<Option<Vec<WideDd>>, Error> {
         let (first_own, mut capped_rounds) = (frame.others.len(), 0);
-        // A round gains at least a few bits, of the cap or of the distance from a poor start.
-        for _ in 0..self.cap.min(1 << 20) {
+        for _ in 0..ROUNDS_PER_NODE * (frame.nodes.len() + 8) {
+            if frame
+                .nodes
+                .iter()
+                .any(|node| node.offset.mag() > frame.room)
+            {
+                return Ok(None);
+            }
             if frame.nodes.is_empty() {
                 break;
             }
@@ -210,11 +222,10 @@ impl<'a> Stragglers<'a> {
             let error = node.weight.mag() + node.offset.mag().scale(-50);
             self.guesses.push(Guess::new(point, error, node.nearest));
         }
-        Ok(frame
-            .others
-            .drain(first_own..)
-            .chain(frame.nodes.iter().map(|node| node.offset))
-            .collect())
+        let offsets = frame.nodes.iter().map(|node| node.offset);
+        Ok(Some(
+            frame.others.drain(first_own..).chain(offsets).collect(),
+        ))
     }
 
     /// Brings the weights up to date. Returns whether the cap allowed all to be accurate.
@@ -382,7 +393,8 @@ impl<'a> Stragglers<'a> {
     }
 
     /// Solves a cluster, and returns its roots. Those and `others` are offsets from `origin`. If the
-    /// cluster does not shrink, it is left as it is unless it is `crowded`.
+    /// cluster does not shrink, it is left as it is unless it is `crowded`. So it is if it turns
+    /// out to have fewer roots than nodes.
     fn enter(
         &mut self,
         origin: &Complex<Dyadic>,
@@ -425,13 +437,19 @@ impl<'a> Stragglers<'a> {
             .into_iter()
             .map(|start| Node::new(start, cluster.radius))
             .collect();
+        let (guesses, clusters) = (self.guesses.len(), self.clusters.len());
         let roots = self.solve(Frame {
             centre: cluster.centre,
             lead,
             nodes,
             others,
+            room: cluster.room,
         })?;
-        Ok(Some(roots.iter().map(|root| root.add(&shift)).collect()))
+        if roots.is_none() {
+            self.guesses.truncate(guesses);
+            self.clusters.truncate(clusters);
+        }
+        Ok(roots.map(|roots| roots.iter().map(|root| root.add(&shift)).collect()))
     }
 }
 

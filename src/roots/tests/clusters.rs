@@ -181,3 +181,60 @@ fn refinement_splits_a_cluster_into_a_smaller_one_and_a_simple_root() {
         [2, 2, 1].map(Some)
     );
 }
+
+#[test]
+fn starts_that_crowd_where_there_is_no_cluster_still_find_the_roots() {
+    use crate::arith::WideDd;
+    use crate::roots::stragglers::Stragglers;
+
+    // Three starts huddle around the root 1, and look like a cluster.
+    let mut terms = vec![Rational::from(1)];
+    [1, 2, 3, 4]
+        .iter()
+        .for_each(|&root| add_root(&mut terms, &root.into()));
+    let (f, options) = (rational_poly(terms), goal(None));
+    with_standard_environment(|| {
+        let evaluator = crate::eval::Evaluator::new(&f, &options);
+        let search = || {
+            Stragglers::new(
+                &evaluator,
+                evaluator.profile.as_ref().unwrap(),
+                &options,
+                10_000,
+                None,
+            )
+        };
+        let false_cluster = Root {
+            disc: disc(1 << 20, 0, -20, 1.0),
+            count: 3,
+        };
+        let mut inside = search();
+        inside
+            .resume(&false_cluster, &[disc(4, 0, 0, 0.0).centre])
+            .unwrap();
+        assert!(inside.guesses.is_empty() && inside.clusters.is_empty());
+
+        let starts = [
+            (1.0, 1e-6),
+            (1.0 + 1e-6, -1e-6),
+            (1.0 - 1e-6, -2e-6),
+            (1e9, 1e9),
+        ];
+        let mut whole = search();
+        whole
+            .search(
+                Vec::new(),
+                starts
+                    .map(|(re, im)| WideDd::from_doubles(Complex::new(re, im), 0))
+                    .into(),
+            )
+            .unwrap();
+        let mut found: Vec<f64> = whole
+            .guesses
+            .iter()
+            .map(|guess| (guess.point.re.mag().to_f64() * 1e4).round())
+            .collect();
+        found.sort_by(f64::total_cmp);
+        assert_eq!(found, [1e4, 2e4, 3e4, 4e4]);
+    });
+}
