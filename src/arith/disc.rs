@@ -35,15 +35,12 @@ impl Disc {
     /// An upper bound on the modulus of the centre.
     #[inline]
     pub(crate) fn modulus(&self) -> Mag {
-        self.centre.re.mag().hypot(self.centre.im.mag())
+        self.centre.mag()
     }
 
     #[inline]
     pub(crate) fn modulus_lower(&self) -> Mag {
-        self.centre
-            .re
-            .mag_lower()
-            .hypot_lower(self.centre.im.mag_lower())
+        self.centre.mag_lower()
     }
 
     /// Whether the radius is at most `2^-bits` of the centre, with the spare bit that rounding the

@@ -177,6 +177,19 @@ impl Dyadic {
     }
 }
 
+impl Complex<Dyadic> {
+    /// An upper bound on the modulus.
+    #[inline]
+    pub(crate) fn mag(&self) -> Mag {
+        self.re.mag().hypot(self.im.mag())
+    }
+
+    #[inline]
+    pub(crate) fn mag_lower(&self) -> Mag {
+        self.re.mag_lower().hypot_lower(self.im.mag_lower())
+    }
+}
+
 impl Neg for Dyadic {
     type Output = Self;
 

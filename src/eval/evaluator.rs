@@ -5,7 +5,7 @@ use super::plan::Plan;
 use super::plane::{Plane, Point, by_class};
 use crate::arith::{InstructionSet, parallel};
 use crate::poly::Profile;
-use crate::{Complex, Disc, Error, Mag, Options, Poly, Real};
+use crate::{Complex, Disc, Dyadic, Error, Mag, Options, Poly, Real};
 
 /// The accuracy of sums of sizes.
 pub const SIZE_BITS: u64 = 10;
@@ -111,4 +111,17 @@ pub fn sums_by(
         .iter()
         .map(|disc| disc.modulus() + disc.radius)
         .collect())
+}
+
+/// Centres as points to evaluate at.
+pub fn exact_points<'a>(
+    points: impl IntoIterator<Item = &'a Complex<Dyadic>>,
+) -> Result<Vec<Complex<Real>>, Error> {
+    let point = |z: &Complex<Dyadic>| {
+        Ok(Complex::new(
+            Real::from_dyadic(&z.re)?,
+            Real::from_dyadic(&z.im)?,
+        ))
+    };
+    points.into_iter().map(point).collect()
 }

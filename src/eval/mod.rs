@@ -19,7 +19,7 @@ mod values;
 mod window;
 
 pub use approx::Approx;
-pub(crate) use evaluator::{Evaluator, SIZE_BITS};
+pub(crate) use evaluator::{Evaluator, SIZE_BITS, exact_points};
 pub use goal::{evaluate, evaluate_discs};
 pub use inspect::{RingInfo, SectorExpansion};
 pub use values::{ValueStatus, Values};

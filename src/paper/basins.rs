@@ -4,11 +4,9 @@
 //! the convergence. It is derived under "Algorithm 3" in `docs/paper.md`.
 
 use crate::arith::with_standard_environment;
-use crate::eval::Evaluator;
+use crate::eval::{Evaluator, exact_points};
 use crate::poly::differentiate_sizes;
-use crate::{
-    Cause, Complex, Disc, Error, Mag, Options, Poly, Real, Root, Roots, evaluate, find_roots,
-};
+use crate::{Cause, Disc, Error, Mag, Options, Poly, Root, Roots, evaluate, find_roots};
 
 /// The highest `m` of [`find_basins`].
 pub const MAX_FIXED_BITS: u64 = 1 << 25;
@@ -64,13 +62,7 @@ pub fn find_basins(f: &Poly, m: u64, options: &Options) -> Result<Roots, Error> 
 /// on `D(c, 4r)`. Both sides hold for every polynomial in the balls of `f`.
 pub(super) fn keep_basins(f: &Poly, roots: &[Root], options: &Options) -> Result<Vec<Root>, Error> {
     let discs = || roots.iter().map(|root| &root.disc);
-    let centre = |Disc { centre, .. }: &Disc| {
-        Ok(Complex::new(
-            Real::from_dyadic(&centre.re)?,
-            Real::from_dyadic(&centre.im)?,
-        ))
-    };
-    let centres = discs().map(centre).collect::<Result<Vec<_>, Error>>()?;
+    let centres = exact_points(discs().map(|disc| &disc.centre))?;
     let mut relative = options.clone();
     relative.set_relative(true);
     relative.set_bits(SLOPE_BITS)?;

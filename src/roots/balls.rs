@@ -2,8 +2,8 @@
 
 use super::Root;
 use super::cluster::{Derivatives, View};
-use super::newton::{Guess, Newton, Sample, Step, exact_points};
-use crate::eval::Evaluator;
+use super::newton::{Guess, Newton, Sample, Step};
+use crate::eval::{Evaluator, exact_points};
 use crate::poly::differentiate_sizes;
 use crate::{Disc, Error, Mag, Options, Poly};
 

@@ -162,7 +162,7 @@ impl Taylor {
 
     /// The largest modulus that the proof looks at.
     pub fn outer_modulus(&self) -> Mag {
-        self.centre.re.mag().hypot(self.centre.im.mag()) + self.radius() * CLEARANCE
+        self.centre.mag() + self.radius() * CLEARANCE
     }
 
     /// Pellet's test: if term `k` outweighs all others on a circle, `k` roots lie inside it and none

@@ -5,9 +5,9 @@
 
 use super::Root;
 use super::certify::Taylor;
-use super::newton::exact_points;
+
 use crate::arith::{Arithmetic, Multi, Wide, WideDd};
-use crate::eval::Evaluator;
+use crate::eval::{Evaluator, exact_points};
 use crate::poly::{Polygon, differentiate_sizes};
 use crate::{Complex, Disc, Dyadic, Error, Mag, Options};
 

@@ -1,7 +1,5 @@
 //! The order of work: sectors, then the roots that they left, then Newton's method to the goal.
 
-use std::cell::OnceCell;
-
 use super::found::Found;
 use super::newton::{Guess, Newton};
 use super::solver::Solver;
@@ -127,18 +125,18 @@ fn solve(f: &Poly, known: &[Root], options: &Options) -> Result<Roots, Error> {
 /// Finds what the sectors left. Returns whether every count is then known to be a multiplicity.
 fn finish(f: &Poly, solver: &mut Solver, options: &Options, cap: u64) -> Result<bool, Error> {
     let goal = options.root_bits().unwrap_or(0);
-    let factors = OnceCell::new();
+
     let by_factors = |solver: &mut Solver| -> Result<bool, Error> {
-        let factors: &Option<Vec<_>> = factors.get_or_init(|| square_free_factors(f));
-        let Some(factors) = factors
-            .as_ref()
-            .filter(|list| list.iter().any(|&(_, count)| count > 1))
+        let Some(factors) =
+            square_free_factors(f).filter(|list| list.iter().any(|&(_, count)| count > 1))
         else {
             return Ok(false);
         };
-        Ok(multiple::solve(factors, &solver.found, goal, options, cap)?
-            .map(|found| solver.found = found)
-            .is_some())
+        Ok(
+            multiple::solve(&factors, &solver.found, goal, options, cap)?
+                .map(|found| solver.found = found)
+                .is_some(),
+        )
     };
     let eager = solver.found.missing() * MANY_MISSING > f.centre_length();
     if eager && by_factors(solver)? {

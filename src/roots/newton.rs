@@ -4,7 +4,7 @@
 
 use super::certify::{LocalBounds, Tangent};
 use crate::arith::{Arithmetic, Multi, MultiComplex, Wide, parallel};
-use crate::eval::{Evaluator, SIZE_BITS};
+use crate::eval::{Evaluator, SIZE_BITS, exact_points};
 use crate::poly::differentiate_sizes;
 use crate::{Complex, Disc, Dyadic, Error, Mag, Options, Poly, Real};
 
@@ -29,7 +29,7 @@ pub struct Guess {
 impl Guess {
     /// For a root within `error` of `point`, and no other root within `clear` of it.
     pub fn new(point: Complex<Dyadic>, error: Mag, clear: Mag) -> Self {
-        let modulus = point.re.mag_lower().hypot_lower(point.im.mag_lower());
+        let modulus = point.mag_lower();
         let bits = (modulus / error).exponent().clamp(2, 1 << 32) as u64;
         let bend = ((modulus / clear).exponent().max(0) as u64 + 6).min(bits - 2);
         Self { point, bits, bend }
@@ -117,10 +117,7 @@ impl<'a> Newton<'a> {
         let settled = |_, slope: &Disc| slope.radius.scale(8) <= slope.modulus_lower();
         self.slopes
             .sharpen(&exact, &mut slopes, first_bits, self.cap, settled)?;
-        let moduli: Vec<Mag> = points
-            .iter()
-            .map(|z| z.re.mag().hypot(z.im.mag()))
-            .collect();
+        let moduli: Vec<Mag> = points.iter().map(|z| z.mag()).collect();
         let sizes = Evaluator::of_sizes(self.values.sizes(), self.options)?.sums(&moduli)?;
         let condition = |((size, modulus), slope): ((Mag, Mag), Disc)| {
             size / modulus / slope.modulus_lower().sub_lower(slope.radius)
@@ -162,6 +159,9 @@ impl<'a> Newton<'a> {
         let curvatures = Evaluator::of_sizes(&curvatures, self.options)?;
         let mut discs = Vec::new();
         for attempt in 0..=RETRIES {
+            if climbers.is_empty() {
+                break;
+            }
             climbers
                 .iter_mut()
                 .for_each(|climber| climber.ladder = self.ladder(climber, goal, attempt));
@@ -292,19 +292,6 @@ impl<'a> Newton<'a> {
     }
 }
 
-/// Centres as points to evaluate at.
-pub fn exact_points<'a>(
-    points: impl IntoIterator<Item = &'a Complex<Dyadic>>,
-) -> Result<Vec<Complex<Real>>, Error> {
-    let point = |z: &Complex<Dyadic>| {
-        Ok(Complex::new(
-            Real::from_dyadic(&z.re)?,
-            Real::from_dyadic(&z.im)?,
-        ))
-    };
-    points.into_iter().map(point).collect()
-}
-
 /// Discs around `f` and `f'` at a point.
 pub struct Sample {
     ar: Multi,
@@ -315,7 +302,7 @@ pub struct Sample {
 
 impl Sample {
     pub fn modulus(&self) -> Mag {
-        self.point.re.mag().hypot(self.point.im.mag())
+        self.point.mag()
     }
 
     /// How far from the point a proof needs bounds, if `f` is uncertain by about `spread`. Any

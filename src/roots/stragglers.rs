@@ -6,10 +6,10 @@
 
 use super::cluster::{Cluster, Derivatives, Zoomed};
 use super::linkage::{self, distance};
-use super::newton::{Guess, exact_points};
+use super::newton::Guess;
 use super::{Root, secular};
 use crate::arith::{Arithmetic, ComplexLanes, Rounded, Wide, WideDd, with_arithmetic};
-use crate::eval::Evaluator;
+use crate::eval::{Evaluator, exact_points};
 use crate::poly::Profile;
 use crate::{Complex, Disc, Dyadic, Error, Mag, Options};
 
