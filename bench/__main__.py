@@ -8,14 +8,8 @@ from pathlib import Path
 
 from . import machine, tables
 from .parts import PARTS, WEIGHTED, Part
-from .problem import Failure, Goal
+from .problem import Failure, Goal, positive
 from .pwpoly import Pwpoly
-
-
-def positive(text: str) -> int:
-    if not text.isdecimal() or int(text) == 0:
-        raise argparse.ArgumentTypeError(f"'{text}' is not a positive integer")
-    return int(text)
 
 
 def parse_arguments() -> argparse.Namespace:

@@ -42,8 +42,13 @@ def check_answer(discs: Sequence[Disc], problem: Problem) -> None:
     # The benchmark's polynomials have no multiple roots.
     if problem.goal.kind == "isolate" and any(disc.roots != 1 for disc in discs):
         raise Failure("not every root has its own disc")
-    check_accuracy(discs, problem.goal)
-    reach = 2 * max(disc.radius for disc in discs)
+    check_discs(discs, problem.goal)
+
+
+def check_discs(discs: Sequence[Disc], goal: Goal) -> None:
+    """Checks that discs are sorted and disjoint, and meet the goal."""
+    check_accuracy(discs, goal)
+    reach = 2 * max((disc.radius for disc in discs), default=0)
     for index, disc in enumerate(discs):
         if index > 0 and discs[index - 1] > disc:
             raise Failure(f"{disc} is out of order")

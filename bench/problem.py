@@ -1,5 +1,6 @@
 """What is asked of a solver, and how it can fail."""
 
+import argparse
 from dataclasses import dataclass
 from decimal import Decimal
 from typing import Literal
@@ -37,3 +38,10 @@ class Problem:
 
     def __str__(self) -> str:
         return f"{self.family}, degree {self.degree:,}, {self.goal}"
+
+
+def positive(text: str) -> int:
+    """Reads an amount from the command line."""
+    if not text.isdecimal() or int(text) == 0:
+        raise argparse.ArgumentTypeError(f"'{text}' is not a positive integer")
+    return int(text)

@@ -6,7 +6,7 @@ from decimal import Decimal
 from pathlib import Path
 
 from .discs import Disc, check_answer
-from .problem import Failure, Problem
+from .problem import Failure, Goal, Problem
 from .process import Command, run
 
 
@@ -35,9 +35,15 @@ class Pwpoly:
 
     def solve(self, problem: Problem, *, with_memory: bool = False) -> Answer:
         """Gives the checked answer, the median time and, if asked, the peak memory."""
-        goal = problem.goal
-        flag = "--isolate" if goal.kind == "isolate" else f"--{goal.kind}={goal.amount}"
         path = self.input_file(problem)
+        answer = self.solve_file(path, problem.goal, with_memory=with_memory)
+        check_answer(answer.discs, problem)
+        return answer
+
+    def solve_file(
+        self, path: Path, goal: Goal, *, with_memory: bool = False
+    ) -> Answer:
+        flag = "--isolate" if goal.kind == "isolate" else f"--{goal.kind}={goal.amount}"
         command: Command = [self.command, "roots", path, flag]
         command = [*command, "--threads=1", "--format=csv"]
         first, later, peak = (self.folder / name for name in ("first", "later", "peak"))
@@ -50,10 +56,8 @@ class Pwpoly:
             times.append(run(command, later))
             if first.read_bytes() != later.read_bytes():
                 raise Failure("two runs gave different answers")
-        discs = read_discs(first)
-        check_answer(discs, problem)
         peak_bytes = 1024 * int(peak.read_text()) if with_memory else None
-        return Answer(statistics.median(times), peak_bytes, discs)
+        return Answer(statistics.median(times), peak_bytes, read_discs(first))
 
 
 def read_discs(path: Path) -> list[Disc]:
