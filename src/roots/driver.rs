@@ -15,18 +15,7 @@ const PERSISTENT_BITS: u64 = 100;
 /// the search for them, and is tried first.
 const MANY_MISSING: usize = 256;
 
-/// All roots of `f`, in disjoint discs with proved counts.
-pub fn find_roots(f: &Poly, options: &Options) -> Result<Roots, Error> {
-    solve(f, &[], options)
-}
-
 impl Roots {
-    /// The roots of the same polynomial for another goal. Discs that meet it are kept, the others
-    /// are refined from where they are, and only missing roots are searched for.
-    pub fn refine(&self, options: &Options) -> Result<Self, Error> {
-        solve(self.poly(), self.as_slice(), options)
-    }
-
     /// For each disc, the relative condition number `Σ |f_j| |z|^j / (|z| |f'(z)|)` at its centre,
     /// within 1%. It is infinite for a cluster, and zero for a root at zero, which no relative
     /// change moves.
@@ -61,7 +50,7 @@ impl Roots {
 }
 
 /// Starts from `known`, which are roots of `f`.
-fn solve(f: &Poly, known: &[Root], options: &Options) -> Result<Roots, Error> {
+pub(super) fn solve(f: &Poly, known: &[Root], options: &Options) -> Result<Roots, Error> {
     let degree = f.degree().ok_or(Error::ZeroPolynomial)?;
     with_standard_environment(|| {
         let goal = options.root_bits();

@@ -7,6 +7,7 @@ mod certify;
 mod cluster;
 mod count;
 mod driver;
+mod entry;
 mod found;
 mod group;
 mod linkage;
@@ -23,4 +24,4 @@ mod stragglers;
 mod tests;
 
 pub use answer::{Root, Roots};
-pub use driver::find_roots;
+pub use entry::find_roots;
