@@ -14,7 +14,7 @@ pub(crate) mod fixed;
 mod fixed_tests;
 mod hardware;
 pub(crate) mod horner;
-mod kronecker;
+pub(crate) mod kronecker;
 mod lanes;
 mod mag;
 mod multi;

@@ -9,7 +9,7 @@ use super::multiprecision::{
 };
 use super::output::{DiscOut, Out, distinct};
 use super::pw_d_2exp;
-use super::status::pw_status;
+use super::status::{Outcome, pw_status};
 use crate::{Complex, Disc, Options, Poly, format};
 
 /// A polynomial with complex coefficients, which are exact unless they are given radii.
@@ -44,12 +44,12 @@ unsafe fn set_one<T: Number>(
     })
 }
 
-fn disc_around_coeff(f: &Poly, power: usize, bits: u64) -> Disc {
-    let Complex { re, im } = f.coeff(power).map(|part| part.to_disc(bits));
-    Disc {
+fn disc_around_coeff(f: &Poly, power: usize, bits: u64) -> Outcome<Disc> {
+    let Complex { re, im } = f.try_coeff(power)?.map(|part| part.to_disc(bits));
+    Ok(Disc {
         centre: Complex::new(re.centre.re, im.centre.re),
         radius: re.radius + im.radius + f.radius(power),
-    }
+    })
 }
 
 /// Makes the zero polynomial.
@@ -285,7 +285,7 @@ pub unsafe extern "C" fn pw_poly_get_coeff_d(
 ) -> pw_status {
     guard(|| {
         let f = &required(f, "f")?.0;
-        DiscOut::new(re, im, radius)?.write(&disc_around_coeff(f, power, BITS_BEFORE_DOUBLE))
+        DiscOut::new(re, im, radius)?.write(&disc_around_coeff(f, power, BITS_BEFORE_DOUBLE)?)
     })
 }
 
@@ -300,7 +300,7 @@ pub unsafe extern "C" fn pw_poly_get_coeff_d_2exp(
 ) -> pw_status {
     guard(|| {
         let f = &required(f, "f")?.0;
-        DiscOut::new(re, im, radius)?.write(&disc_around_coeff(f, power, BITS_BEFORE_DOUBLE));
+        DiscOut::new(re, im, radius)?.write(&disc_around_coeff(f, power, BITS_BEFORE_DOUBLE)?);
         Ok(())
     })
 }
@@ -319,7 +319,7 @@ pub unsafe extern "C" fn pw_poly_get_coeff_mpfr(
         let f = &required(f, "f")?.0;
         let out = DiscOut::new(re, im, radius)?;
         let bits = out.centre_precision().min(Options::MAX_BITS);
-        out.write(&disc_around_coeff(f, power, bits), &range)
+        out.write(&disc_around_coeff(f, power, bits)?, &range)
     })
 }
 
@@ -333,7 +333,7 @@ pub unsafe extern "C" fn pw_poly_get_coeff_str(
     im: *mut *mut c_char,
 ) -> pw_status {
     guard(|| {
-        let coeff = required(f, "f")?.0.coeff(power);
+        let coeff = required(f, "f")?.0.try_coeff(power)?;
         let [re, im] = distinct([(re, "re"), (im, "im")])?;
         let text = coeff.map(ToString::to_string);
         re.write_text(text.re);
@@ -352,7 +352,7 @@ pub unsafe extern "C" fn pw_poly_get_coeff_mpq(
     im: *mut pw_mpq_struct,
 ) -> pw_status {
     guard(|| {
-        let coeff = required(f, "f")?.0.coeff(power);
+        let coeff = required(f, "f")?.0.try_coeff(power)?;
         let [re, im] = distinct([(re, "re"), (im, "im")])?;
         let ratios = Complex::new(coeff.re.to_rational()?, coeff.im.to_rational()?);
         re.write_rational(&ratios.re);

@@ -44,6 +44,7 @@ struct RingPieces {
 impl Approx {
     /// Approximates `f` to the bits of `options`, on the rings that they choose.
     pub fn new(f: &Poly, options: &Options) -> Result<Self, Error> {
+        let f = &f.to_monomial()?;
         Ok(with_standard_environment(|| {
             Self::with_bits(f, options.value_bits(), options.ring_width, options)
         }))

@@ -22,6 +22,7 @@ pub fn evaluate_discs(
     radii: &[Mag],
     options: &Options,
 ) -> Result<Values, Error> {
+    let f = &f.to_monomial()?;
     with_standard_environment(|| {
         let evaluator = Evaluator::new(f, options);
         let request = Request {

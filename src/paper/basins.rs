@@ -25,6 +25,7 @@ pub fn find_basins(f: &Poly, m: u64, options: &Options) -> Result<Roots, Error> 
             "m must be from 1 to {MAX_FIXED_BITS}, not {m}"
         )));
     }
+    let f = &f.to_monomial()?;
     let degree = f.degree().ok_or(Error::ZeroPolynomial)?;
     // A disc of this many bits passes the test if the condition number is at most 2^m.
     let goal = m + 2 * u64::from((degree + 1).next_power_of_two().ilog2()) + 4;

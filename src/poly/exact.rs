@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::forms::{Deferred, Form};
 use crate::arith::with_standard_environment;
 use crate::{Complex, Error, Mag, Real};
 
@@ -11,8 +12,23 @@ static ZERO: Real = Real::ZERO;
 ///
 /// A coefficient may have a radius. Results then hold for every polynomial in the balls.
 /// Clones share their memory until one changes.
-#[derive(Debug, Clone, Default)]
-pub struct Poly(Arc<Lists>);
+///
+/// A Chebyshev series, a secular equation or a Mandelbrot polynomial keeps its form. It is expanded
+/// when a call first needs its monomials, and that call can fail as [`Poly::to_monomial`] does.
+#[derive(Debug, Clone)]
+pub struct Poly(Repr);
+
+#[derive(Debug, Clone)]
+enum Repr {
+    Monomial(Arc<Lists>),
+    Deferred(Arc<Deferred>),
+}
+
+impl Default for Poly {
+    fn default() -> Self {
+        Self(Repr::Monomial(Arc::default()))
+    }
+}
 
 /// No list ends in a zero, so a real polynomial stores no imaginary parts and an exact one no radii.
 #[derive(Debug, Clone, Default)]
@@ -20,6 +36,16 @@ struct Lists {
     re: Vec<Real>,
     im: Vec<Real>,
     radii: Vec<Mag>,
+}
+
+impl Lists {
+    #[inline]
+    fn coeff(&self, power: usize) -> Complex<&Real> {
+        Complex::new(
+            self.re.get(power).unwrap_or(&ZERO),
+            self.im.get(power).unwrap_or(&ZERO),
+        )
+    }
 }
 
 impl Poly {
@@ -33,11 +59,47 @@ impl Poly {
         trim(&mut im, Real::is_zero);
         check_degree(re.len().max(im.len()).saturating_sub(1))?;
         im.shrink_to_fit();
-        Ok(Self(Arc::new(Lists {
-            re,
-            im,
-            radii: Vec::new(),
-        })))
+        let radii = Vec::new();
+        Ok(Self(Repr::Monomial(Arc::new(Lists { re, im, radii }))))
+    }
+
+    pub(super) fn of_form(form: Form) -> Self {
+        Self(Repr::Deferred(Arc::new(Deferred::new(form))))
+    }
+
+    /// How the polynomial was given, if not by its monomials.
+    pub(crate) fn form(&self) -> Option<&Form> {
+        match &self.0 {
+            Repr::Monomial(_) => None,
+            Repr::Deferred(deferred) => Some(&deferred.form),
+        }
+    }
+
+    /// The same polynomial in the monomial basis. Another form is expanded exactly, once for all
+    /// its clones.
+    ///
+    /// The size is estimated first. The error is [`Error::Memory`] if it is above 512 MiB or the
+    /// memory is not there, and [`Error::Range`] if exponents are too far apart to be written out.
+    pub fn to_monomial(&self) -> Result<Self, Error> {
+        Ok(Self(Repr::Monomial(self.lists()?.clone())))
+    }
+
+    fn lists(&self) -> Result<&Arc<Lists>, Error> {
+        match &self.0 {
+            Repr::Monomial(lists) => Ok(lists),
+            Repr::Deferred(deferred) => deferred.expansion()?.lists(),
+        }
+    }
+
+    /// Changes the monomials. Another form gives way to them only if that succeeds.
+    fn edit(&mut self, change: impl FnOnce(&mut Lists) -> Result<(), Error>) -> Result<(), Error> {
+        if let Repr::Monomial(lists) = &mut self.0 {
+            return change(Arc::make_mut(lists));
+        }
+        let mut lists = Lists::clone(self.lists()?);
+        change(&mut lists)?;
+        self.0 = Repr::Monomial(Arc::new(lists));
+        Ok(())
     }
 
     /// The polynomial with these positive coefficients.
@@ -53,67 +115,94 @@ impl Poly {
 
     /// The highest power whose coefficient or radius is not zero. The zero polynomial has none.
     pub fn degree(&self) -> Option<usize> {
-        self.centre_length().max(self.0.radii.len()).checked_sub(1)
+        self.centre_length().max(self.radii().len()).checked_sub(1)
     }
 
     /// The number of coefficients up to the last whose centre is not zero.
     pub(crate) fn centre_length(&self) -> usize {
-        self.0.re.len().max(self.0.im.len())
+        match &self.0 {
+            Repr::Monomial(lists) => lists.re.len().max(lists.im.len()),
+            Repr::Deferred(deferred) => deferred.form.length(),
+        }
     }
 
-    /// Whether the centre of every coefficient is real.
+    /// Whether the centre of every coefficient is real. A secular equation counts as real only if
+    /// conjugation permutes its terms, although its expansion may be real in other cases too.
     pub fn is_real(&self) -> bool {
-        self.0.im.is_empty()
+        match &self.0 {
+            Repr::Monomial(lists) => lists.im.is_empty(),
+            Repr::Deferred(deferred) => deferred.is_real,
+        }
     }
 
     /// Whether no coefficient has a radius.
     pub fn is_exact(&self) -> bool {
-        self.0.radii.is_empty()
+        self.radii().is_empty()
     }
 
     /// The coefficient of `z^power`, or the centre of its ball. It is zero above the degree.
+    ///
+    /// # Panics
+    ///
+    /// If the polynomial has another form that cannot be expanded. Call [`Poly::to_monomial`] first
+    /// to get an error instead.
     #[inline]
     pub fn coeff(&self, power: usize) -> Complex<&Real> {
-        Complex::new(
-            self.0.re.get(power).unwrap_or(&ZERO),
-            self.0.im.get(power).unwrap_or(&ZERO),
-        )
+        match &self.0 {
+            Repr::Monomial(lists) => lists.coeff(power),
+            Repr::Deferred(_) => self.try_coeff(power).expect("the form has no expansion"),
+        }
+    }
+
+    /// Like [`Poly::coeff`], with an error in place of its panic.
+    pub(crate) fn try_coeff(&self, power: usize) -> Result<Complex<&Real>, Error> {
+        if self.form().is_some_and(|form| power >= form.length()) {
+            return Ok(Complex::new(&ZERO, &ZERO));
+        }
+        Ok(self.lists()?.coeff(power))
     }
 
     /// The radius of the coefficient of `z^power`.
     pub fn radius(&self, power: usize) -> Mag {
-        self.0.radii.get(power).copied().unwrap_or(Mag::ZERO)
+        self.radii().get(power).copied().unwrap_or(Mag::ZERO)
     }
 
     /// The radii, up to the last that is not zero.
     pub(crate) fn radii(&self) -> &[Mag] {
-        &self.0.radii
+        match &self.0 {
+            Repr::Monomial(lists) => &lists.radii,
+            Repr::Deferred(_) => &[],
+        }
     }
 
-    /// Sets the coefficient of `z^power`, with no radius. After an error the polynomial is as it was.
+    /// Sets the coefficient of `z^power`, with no radius, in the expansion of any other form. After
+    /// an error the polynomial is as it was.
     pub fn set_coeff(&mut self, power: usize, value: Complex<Real>) -> Result<(), Error> {
-        let Lists { re, im, radii } = Arc::make_mut(&mut self.0);
-        reserve(re, power, value.re.is_zero())?;
-        reserve(im, power, value.im.is_zero())?;
-        set(re, power, value.re, Real::ZERO, Real::is_zero);
-        set(im, power, value.im, Real::ZERO, Real::is_zero);
-        set(radii, power, Mag::ZERO, Mag::ZERO, |radius| {
-            radius.is_zero()
-        });
-        Ok(())
+        self.edit(|Lists { re, im, radii }| {
+            reserve(re, power, value.re.is_zero())?;
+            reserve(im, power, value.im.is_zero())?;
+            set(re, power, value.re, Real::ZERO, Real::is_zero);
+            set(im, power, value.im, Real::ZERO, Real::is_zero);
+            set(radii, power, Mag::ZERO, Mag::ZERO, |radius| {
+                radius.is_zero()
+            });
+            Ok(())
+        })
     }
 
     /// Lets the coefficient of `z^power` be any complex number within `radius` of its centre. The
-    /// radius has the range of a [`Real`]. After an error the polynomial is as it was.
+    /// radius has the range of a [`Real`]. Any other form is replaced by its expansion. After an
+    /// error the polynomial is as it was.
     pub fn set_radius(&mut self, power: usize, radius: Mag) -> Result<(), Error> {
         Real::from_mag(radius)?;
-        let radii = &mut Arc::make_mut(&mut self.0).radii;
-        reserve(radii, power, radius.is_zero())?;
-        set(radii, power, radius, Mag::ZERO, |radius| radius.is_zero());
-        Ok(())
+        self.edit(|Lists { radii, .. }| {
+            reserve(radii, power, radius.is_zero())?;
+            set(radii, power, radius, Mag::ZERO, |radius| radius.is_zero());
+            Ok(())
+        })
     }
 
-    /// The derivative, exactly. Radii are rounded up.
+    /// The derivative, exactly, in the monomial basis. Radii are rounded up.
     pub fn derivative(&self) -> Result<Self, Error> {
         let differentiate = |list: &[Real]| -> Result<Vec<Real>, Error> {
             list.iter()
@@ -122,12 +211,13 @@ impl Poly {
                 .map(|(power, x)| x.times(power as i64))
                 .collect()
         };
-        let (re, im) = (differentiate(&self.0.re)?, differentiate(&self.0.im)?);
-        let radii = with_standard_environment(|| differentiate_sizes(&self.0.radii));
+        let lists = self.lists()?;
+        let (re, im) = (differentiate(&lists.re)?, differentiate(&lists.im)?);
+        let radii = with_standard_environment(|| differentiate_sizes(&lists.radii));
         radii
             .iter()
             .try_for_each(|&radius| Real::from_mag(radius).map(drop))?;
-        Ok(Self(Arc::new(Lists { re, im, radii })))
+        Ok(Self(Repr::Monomial(Arc::new(Lists { re, im, radii }))))
     }
 }
 
@@ -167,7 +257,7 @@ fn set<T: Clone>(list: &mut Vec<T>, power: usize, x: T, zero: T, is_zero: impl F
     }
 }
 
-fn check_degree(degree: usize) -> Result<(), Error> {
+pub(super) fn check_degree(degree: usize) -> Result<(), Error> {
     if degree > Poly::MAX_DEGREE {
         let limit = Poly::MAX_DEGREE;
         return Err(Error::Range(format!(

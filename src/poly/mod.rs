@@ -2,6 +2,7 @@
 
 mod algebra;
 mod exact;
+pub(crate) mod forms;
 mod polygon;
 mod profile;
 mod radii;

@@ -18,7 +18,7 @@ impl Poly {
     /// zero polynomial counts as a constant.
     pub fn widened(&self, absolute: Mag, relative: Mag) -> Result<Self, Error> {
         with_standard_environment(|| {
-            let mut wider = self.clone();
+            let mut wider = self.to_monomial()?;
             for power in 0..=self.degree().unwrap_or(0) {
                 let parts = self.coeff(power).map(|part| part.to_mag());
                 let growth = absolute + relative * parts.re.hypot(parts.im);

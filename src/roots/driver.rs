@@ -21,7 +21,8 @@ impl Roots {
     /// change moves.
     pub fn conditions(&self, options: &Options) -> Result<Vec<Mag>, Error> {
         with_standard_environment(|| {
-            let (f, discs) = (self.poly(), self.as_slice().iter().map(|root| &root.disc));
+            let f = &self.poly().to_monomial()?;
+            let discs = self.as_slice().iter().map(|root| &root.disc);
             let known_bits = discs
                 .clone()
                 .filter(|disc| !disc.radius.is_zero())
@@ -51,6 +52,7 @@ impl Roots {
 
 /// Starts from `known`, which are roots of `f`.
 pub(super) fn solve(f: &Poly, known: &[Root], options: &Options) -> Result<Roots, Error> {
+    let f = &f.to_monomial()?;
     let degree = f.degree().ok_or(Error::ZeroPolynomial)?;
     with_standard_environment(|| {
         let goal = options.root_bits();
