@@ -74,6 +74,40 @@ fn both_syntaxes_are_read_in_every_layout() {
 }
 
 #[test]
+fn other_forms_are_read_however_they_were_saved() {
+    for (text, expected) in [
+        ("Degree=3;\nChebyshev;\nReal;\n0.5 0 0 1\n", "1/2 -3 0 4"),
+        ("Chebyshev;Degree=2;\n1 0\n0 0\n0 1/3\n", "1|-1/3 0 0|2/3"),
+        (
+            "Degree=4;Chebyshev;Sparse;Real;\n4 1\n1 -2\n",
+            "1 -2 -8 0 8",
+        ),
+        ("Degree=2;\nSecular;\nReal;\n1 3\n2 7\n", "34 -13 1"),
+        ("Degree=2;Secular;Sparse;Real;\n1 3\n0 3\n", "12 -7 1"),
+        ("Secular;Degree=1;\n1 2 0.5 -1\n", "-3/2|-1 1"),
+        ("Secular;Degree=0;\n", "1"),
+        ("! Mandelbrot\nuri\n0\n3\n", "1 1 2 1"),
+        ("ucf 15 0\n", "1"),
+    ] {
+        for file in savings(text) {
+            assert_eq!(coefficients(file), expected, "{text}");
+        }
+    }
+}
+
+#[test]
+fn reading_a_form_does_not_expand_it() {
+    for (file, degree) in [
+        ("uri 0 2147483647", Poly::MAX_DEGREE),
+        ("Degree=1000000;Chebyshev;Sparse;Real;1000000 1", 1_000_000),
+    ] {
+        let f = read_pol(file.as_bytes()).unwrap();
+        assert_eq!(f.degree(), Some(degree));
+        assert!(matches!(f.to_monomial(), Err(Error::Memory(_))));
+    }
+}
+
+#[test]
 fn the_way_a_file_was_saved_changes_nothing() {
     let body = "-1.5e1 ! côté; 7\n0\n2!9\n";
     for header in ["! Bézout; 1\nDegree=2;\n ! c\nReal;\n", "drf ! a;\n0\n2\n"] {
@@ -92,6 +126,17 @@ fn what_is_ignored_gets_a_warning() {
         ("dri 0 1 1 2\n3 x", "1 2", "line 2: '3' and all"),
         ("sri 0 1 2 0 1 1 2\n9 1", "1 2", "line 2: '9' and all"),
         ("dri 0 2 1 2 0", "1 2", "the degree is 1"),
+        (
+            "Degree=2;Chebyshev;Real;1 2 0",
+            "1 2",
+            "the degree is 1, since the coefficient of T_2",
+        ),
+        (
+            "Degree=1;Secular;Real;1 2\n3 4",
+            "-3 1",
+            "line 2: '3' and all",
+        ),
+        ("uri 0 1\n5", "1 1", "line 2: '5' and all"),
     ] {
         let (f, warnings) = read_pol_with_warnings(file.as_bytes()).unwrap();
         assert_eq!(listed(&f), expected);
@@ -144,9 +189,31 @@ fn errors_name_the_line_and_the_token() {
         ("drq 0 1\n1/2 3/4", "line 2: '1/2' is not an integer"),
         ("drq 0 0\n1 0", "line 2: the denominator is zero"),
         ("dri 0", "line 1: the input ends before the degree"),
-        ("Degree=1;\nSecular;", "line 2: secular equations are not"),
-        ("Chebyshev;", "line 1: Chebyshev series are not"),
-        ("uri 0 3", "line 1: user polynomials are not"),
+        ("Secular;\nMonomial;", "line 2: 'Monomial' contradicts"),
+        (
+            "Degree=2000000000;Secular;Real;\n1 2",
+            "line 2: the input ends before the weight a_2",
+        ),
+        (
+            "Degree=1;Secular;\n1 2",
+            "line 2: the input ends before the pole b_1",
+        ),
+        (
+            "Degree=1;Secular;Real;\n1\nx",
+            "line 3: 'x' is not a number",
+        ),
+        (
+            "Degree=2000000000;Chebyshev;Real;\n1 2",
+            "line 2: the input ends before the coefficient of T_2",
+        ),
+        (
+            "Degree=2;Chebyshev;Sparse;Real;\n2 1\n2 1",
+            "line 3: the power '2' comes twice",
+        ),
+        (
+            "uri\n0\n4",
+            "line 3: a Mandelbrot polynomial has degree 2^k - 1, such as 3 or 7",
+        ),
     ] {
         let message = read_pol(file.as_bytes()).unwrap_err().to_string();
         assert!(message.starts_with(expected), "{file}: {message}");

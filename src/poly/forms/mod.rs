@@ -93,11 +93,15 @@ impl Poly {
     /// The series `Σ c_k T_k(z)` in Chebyshev polynomials of the first kind, from the real and
     /// imaginary parts of `c_0, c_1, ...`. The shorter list continues with zeros.
     pub fn from_chebyshev(re: Vec<Real>, im: Vec<Real>) -> Result<Self, Error> {
-        let series = Self::new(re, im)?;
-        Ok(match series.degree() {
-            Some(_) => Self::of_form(Form::Chebyshev(series)),
-            None => series,
-        })
+        Self::new(re, im).map(Self::into_chebyshev)
+    }
+
+    /// Puts `T_k` in the place of each `z^k`, for exact monomials. Zero needs no form.
+    pub(crate) fn into_chebyshev(self) -> Self {
+        match self.degree() {
+            Some(_) => Self::of_form(Form::Chebyshev(self)),
+            None => self,
+        }
     }
 
     /// The monic polynomial `Π (z - b_i) (1 - Σ a_i / (z - b_i))` of the secular equation

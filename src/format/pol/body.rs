@@ -1,0 +1,144 @@
+//! The numbers of a `.pol` file.
+
+use super::header::{Header, Kind, natural};
+use crate::arith::quoted;
+use crate::format::scanner::Scanner;
+use crate::{Complex, Error, Poly, Real};
+
+/// The place of a number in the body.
+#[derive(Clone, Copy)]
+enum Entry {
+    Coefficient(usize),
+    Weight(usize),
+    Pole(usize),
+}
+
+impl Header {
+    pub fn read_body(&self, scanner: &mut Scanner) -> Result<Poly, Error> {
+        match self.kind {
+            Kind::Monomial => self.read_coefficients(scanner),
+            Kind::Chebyshev => self.read_coefficients(scanner).map(Poly::into_chebyshev),
+            Kind::Secular => read_secular(self, scanner),
+            Kind::Mandelbrot => {
+                Poly::mandelbrot(self.degree).map_err(|error| scanner.error(error.to_string()))
+            }
+        }
+    }
+
+    /// The name of a member of the basis.
+    pub fn basis_member(&self, index: usize) -> String {
+        match self.kind {
+            Kind::Chebyshev => format!("T_{index}"),
+            _ => format!("z^{index}"),
+        }
+    }
+
+    fn read_coefficients(&self, scanner: &mut Scanner) -> Result<Poly, Error> {
+        if self.is_sparse {
+            read_sparse(self, scanner)
+        } else {
+            read_dense(self, scanner)
+        }
+    }
+
+    fn read_number(&self, entry: Entry, scanner: &mut Scanner) -> Result<Complex<Real>, Error> {
+        let mut z = Complex::new(self.read_part(entry, scanner)?, Real::ZERO);
+        if !self.is_real {
+            z.im = self.read_part(entry, scanner)?;
+        }
+        Ok(z)
+    }
+
+    /// Reads the real or the imaginary part of a number.
+    #[inline]
+    fn read_part(&self, entry: Entry, scanner: &mut Scanner) -> Result<Real, Error> {
+        let mut token = || {
+            scanner
+                .token()
+                .ok_or_else(|| self.cut_short(entry, scanner))
+        };
+        let first = token()?;
+        if self.is_paired {
+            Real::from_token_pair(first, token()?).map_err(|error| scanner.locate(error))
+        } else {
+            scanner.number(first)
+        }
+    }
+
+    #[cold]
+    fn cut_short(&self, entry: Entry, scanner: &Scanner) -> Error {
+        let entry = match entry {
+            Entry::Coefficient(index) => format!("the coefficient of {}", self.basis_member(index)),
+            Entry::Weight(term) => format!("the weight a_{term}"),
+            Entry::Pole(term) => format!("the pole b_{term}"),
+        };
+        let hint = if self.is_real {
+            ""
+        } else {
+            " (coefficients have two parts unless the header declares them real)"
+        };
+        scanner.error(format!(
+            "the input ends before {entry} is complete, and the degree is {}{hint}",
+            self.degree
+        ))
+    }
+}
+
+fn read_dense(header: &Header, scanner: &mut Scanner) -> Result<Poly, Error> {
+    let (mut re, mut im) = (Vec::new(), Vec::new());
+    // The degree may be false, so it gets room only if the text is long enough to bear it out.
+    if header.degree < scanner.tokens_left() {
+        let parts = if header.is_real { 1 } else { 2 };
+        for list in [&mut re, &mut im].into_iter().take(parts) {
+            list.try_reserve_exact(header.degree + 1).map_err(|_| {
+                let degree = header.degree;
+                Error::Memory(format!("no memory for a polynomial of degree {degree}"))
+            })?;
+        }
+    }
+    for power in 0..=header.degree {
+        re.push(header.read_part(Entry::Coefficient(power), scanner)?);
+        if !header.is_real {
+            im.push(header.read_part(Entry::Coefficient(power), scanner)?);
+        }
+    }
+    Poly::new(re, im)
+}
+
+fn read_sparse(header: &Header, scanner: &mut Scanner) -> Result<Poly, Error> {
+    let mut terms = Vec::new();
+    while let Some(token) = scanner.token() {
+        let (power, mark) = (natural(token, "a power", scanner)?, scanner.mark());
+        if power > header.degree {
+            // Files in use miscount their terms, so the count only excuses what cannot belong.
+            if header.terms.is_some_and(|count| terms.len() >= count) {
+                scanner.put_back();
+                break;
+            }
+            let (token, degree) = (quoted(token), header.degree);
+            return Err(scanner.error(format!("the power {token} is above the degree {degree}")));
+        }
+        let value = header.read_number(Entry::Coefficient(power), scanner)?;
+        terms.push((power, mark, value));
+    }
+    terms.sort_by_key(|&(power, ..)| power);
+    if let Some([_, (power, mark, _)]) = terms.windows(2).find(|pair| pair[0].0 == pair[1].0) {
+        scanner.set_mark(*mark);
+        return Err(scanner.error(format!("the power '{power}' comes twice")));
+    }
+    // The highest power goes first, so that memory is claimed once.
+    let mut f = Poly::default();
+    for (power, _, value) in terms.into_iter().rev() {
+        f.set_coeff(power, value)?;
+    }
+    Ok(f)
+}
+
+fn read_secular(header: &Header, scanner: &mut Scanner) -> Result<Poly, Error> {
+    let (mut weights, mut poles) = (Vec::new(), Vec::new());
+    for term in 1..=header.degree {
+        weights.push(header.read_number(Entry::Weight(term), scanner)?);
+        poles.push(header.read_number(Entry::Pole(term), scanner)?);
+    }
+    Poly::from_secular(weights, poles)
+}

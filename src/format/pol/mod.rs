@@ -1,0 +1,39 @@
+//! MPSolve's `.pol` files: monomials, Chebyshev series, secular equations and Mandelbrot
+//! polynomials.
+
+mod body;
+mod header;
+
+use super::scanner::{Scanner, decode};
+use crate::arith::quoted;
+use crate::{Error, Poly};
+use header::Header;
+
+/// Reads a `.pol` file exactly. An error gives the line and the token.
+pub fn read_pol(bytes: &[u8]) -> Result<Poly, Error> {
+    Ok(read_pol_with_warnings(bytes)?.0)
+}
+
+/// Like [`read_pol`], and also lists what is allowed but may be a mistake, such as text after the
+/// last coefficient.
+pub fn read_pol_with_warnings(bytes: &[u8]) -> Result<(Poly, Vec<String>), Error> {
+    let text = decode(bytes);
+    let mut scanner = Scanner::new(&text);
+    let header = Header::read(&mut scanner)?;
+    let f = header.read_body(&mut scanner)?;
+    let mut warnings = Vec::new();
+    if let Some(token) = scanner.token() {
+        warnings.push(scanner.on_line(&format!(
+            "{} and all that follows is ignored, since degree {} needs no more coefficients",
+            quoted(token),
+            header.degree
+        )));
+    }
+    if let Some(degree) = f.degree().filter(|&degree| degree < header.degree) {
+        warnings.push(format!(
+            "the degree is {degree}, since the coefficient of {} is zero",
+            header.basis_member(header.degree)
+        ));
+    }
+    Ok((f, warnings))
+}
