@@ -18,7 +18,8 @@ function(leave_out name missing)
     message(STATUS "Leaving out the test '${name}', which needs ${missing}")
 endfunction()
 
-foreach(name IN ITEMS accuracy bad_input coefficients host_state include_order paper radii roots values)
+foreach(name IN ITEMS accuracy bad_input coefficients forms host_state include_order
+        paper radii roots values)
     add_c_test(${name})
 endforeach()
 

@@ -390,7 +390,8 @@ pw_status pw_poly_set_coeff_mpfr(pw_poly *f,
 /**
  * A disc around the coefficient of `z^power` and all of its ball. It is 0 above the degree, and
  * has radius 0 for an exact coefficient that was set from doubles. The status is `PW_ERROR_RANGE`
- * if the coefficient is outside the range of normal doubles.
+ * if the coefficient is outside the range of normal doubles. Like the other getters, it expands a
+ * polynomial that was given in another form, and fails if that is impossible.
  */
 pw_status pw_poly_get_coeff_d(const pw_poly *f,
                               size_t power,
@@ -430,6 +431,128 @@ pw_status pw_poly_get_coeff_mpq(const pw_poly *f,
                                 size_t power,
                                 pw_mpq_struct *re,
                                 pw_mpq_struct *im);
+
+/**
+ * Replaces `f` by the sum of `(re[k] + i im[k]) T_k(z)` for k below `len`, where `T_k` is the
+ * Chebyshev polynomial of the first kind. `im` may be NULL for a real series.
+ *
+ * `f` keeps this form. A later call that needs its monomials expands it exactly, once, and gives
+ * `PW_ERROR_MEMORY` or `PW_ERROR_RANGE` if they would be too large.
+ */
+pw_status pw_poly_set_chebyshev_d(pw_poly *f, const double *re, const double *im, size_t len);
+
+/**
+ * Like `pw_poly_set_chebyshev_d`, from doubles with an exponent.
+ */
+pw_status pw_poly_set_chebyshev_d_2exp(pw_poly *f,
+                                       const pw_d_2exp *re,
+                                       const pw_d_2exp *im,
+                                       size_t len);
+
+/**
+ * Like `pw_poly_set_chebyshev_d`, from longs.
+ */
+pw_status pw_poly_set_chebyshev_si(pw_poly *f, const long *re, const long *im, size_t len);
+
+/**
+ * Like `pw_poly_set_chebyshev_d`, from strings as for `pw_poly_set_coeffs_str`.
+ */
+pw_status pw_poly_set_chebyshev_str(pw_poly *f,
+                                    const char *const *re,
+                                    const char *const *im,
+                                    size_t len);
+
+/**
+ * Like `pw_poly_set_chebyshev_d`, from arrays of `mpz_t`.
+ */
+pw_status pw_poly_set_chebyshev_mpz(pw_poly *f, const pw_mpz_t *re, const pw_mpz_t *im, size_t len);
+
+/**
+ * Like `pw_poly_set_chebyshev_d`, from arrays of `mpq_t`.
+ */
+pw_status pw_poly_set_chebyshev_mpq(pw_poly *f, const pw_mpq_t *re, const pw_mpq_t *im, size_t len);
+
+/**
+ * Like `pw_poly_set_chebyshev_d`, from arrays of `mpfr_t`.
+ */
+pw_status pw_poly_set_chebyshev_mpfr(pw_poly *f,
+                                     const pw_mpfr_t *re,
+                                     const pw_mpfr_t *im,
+                                     size_t len);
+
+/**
+ * Replaces `f` by the monic polynomial of the secular equation `sum a_j / (z - b_j) = 1`, which is
+ * `prod (z - b_j) (1 - sum a_j / (z - b_j))` for j below `len`, and has degree `len`. Poles `b_j`
+ * may be equal, and weights `a_j` may be zero. `a_im` and `b_im` may each be NULL for real numbers.
+ *
+ * `f` keeps this form, as with `pw_poly_set_chebyshev_d`.
+ */
+pw_status pw_poly_set_secular_d(pw_poly *f,
+                                const double *a_re,
+                                const double *a_im,
+                                const double *b_re,
+                                const double *b_im,
+                                size_t len);
+
+/**
+ * Like `pw_poly_set_secular_d`, from doubles with an exponent.
+ */
+pw_status pw_poly_set_secular_d_2exp(pw_poly *f,
+                                     const pw_d_2exp *a_re,
+                                     const pw_d_2exp *a_im,
+                                     const pw_d_2exp *b_re,
+                                     const pw_d_2exp *b_im,
+                                     size_t len);
+
+/**
+ * Like `pw_poly_set_secular_d`, from longs.
+ */
+pw_status pw_poly_set_secular_si(pw_poly *f,
+                                 const long *a_re,
+                                 const long *a_im,
+                                 const long *b_re,
+                                 const long *b_im,
+                                 size_t len);
+
+/**
+ * Like `pw_poly_set_secular_d`, from strings as for `pw_poly_set_coeffs_str`.
+ */
+pw_status pw_poly_set_secular_str(pw_poly *f,
+                                  const char *const *a_re,
+                                  const char *const *a_im,
+                                  const char *const *b_re,
+                                  const char *const *b_im,
+                                  size_t len);
+
+/**
+ * Like `pw_poly_set_secular_d`, from arrays of `mpz_t`.
+ */
+pw_status pw_poly_set_secular_mpz(pw_poly *f,
+                                  const pw_mpz_t *a_re,
+                                  const pw_mpz_t *a_im,
+                                  const pw_mpz_t *b_re,
+                                  const pw_mpz_t *b_im,
+                                  size_t len);
+
+/**
+ * Like `pw_poly_set_secular_d`, from arrays of `mpq_t`.
+ */
+pw_status pw_poly_set_secular_mpq(pw_poly *f,
+                                  const pw_mpq_t *a_re,
+                                  const pw_mpq_t *a_im,
+                                  const pw_mpq_t *b_re,
+                                  const pw_mpq_t *b_im,
+                                  size_t len);
+
+/**
+ * Like `pw_poly_set_secular_d`, from arrays of `mpfr_t`.
+ */
+pw_status pw_poly_set_secular_mpfr(pw_poly *f,
+                                   const pw_mpfr_t *a_re,
+                                   const pw_mpfr_t *a_im,
+                                   const pw_mpfr_t *b_re,
+                                   const pw_mpfr_t *b_im,
+                                   size_t len);
 
 /**
  * Finds all roots of `f`. After `PW_OK`, the counts add up to the degree and the goal is met.

@@ -5,6 +5,7 @@ use std::fmt::Display;
 
 use super::pw_d_2exp;
 use super::status::{Notice, Outcome};
+use crate::poly::check_degree;
 use crate::{Complex, Error, Mag, Poly, Real};
 
 /// A handle, or any other pointer that may not be null.
@@ -68,10 +69,7 @@ pub fn check_length(len: usize, expected: usize, items: &str) -> Outcome {
 
 /// The polynomial with `len` coefficients, which is real if `im` is null.
 pub unsafe fn polynomial<T: Number>(re: *const T, im: *const T, len: usize) -> Outcome<Poly> {
-    if len > Poly::MAX_DEGREE + 1 {
-        let (degree, limit) = (len - 1, Poly::MAX_DEGREE);
-        return Err(Error::Range(format!("degree {degree} is above the limit of {limit}")).into());
-    }
+    check_degree(len.saturating_sub(1))?;
     let part = |entries, len, name| {
         let entries = array(entries, len, name)?;
         collect(len, |i| entry(entries, i, name))
@@ -86,12 +84,23 @@ pub unsafe fn points<T: Number>(
     im: *const T,
     len: usize,
 ) -> Outcome<Vec<Complex<Real>>> {
-    let re = array(re, len, "re")?;
-    let im = (!im.is_null()).then(|| array(im, len, "im")).transpose()?;
+    complexes((re, "re"), (im, "im"), len)
+}
+
+/// `len` numbers from their parts, each with the name of its argument. `im` may be null.
+pub unsafe fn complexes<T: Number>(
+    (re, re_name): (*const T, &str),
+    (im, im_name): (*const T, &str),
+    len: usize,
+) -> Outcome<Vec<Complex<Real>>> {
+    let re = array(re, len, re_name)?;
+    let im = (!im.is_null())
+        .then(|| array(im, len, im_name))
+        .transpose()?;
     collect(len, |i| {
         Ok(Complex::new(
-            entry(re, i, "re")?,
-            im.map_or(Ok(Real::ZERO), |im| entry(im, i, "im"))?,
+            entry(re, i, re_name)?,
+            im.map_or(Ok(Real::ZERO), |im| entry(im, i, im_name))?,
         ))
     })
 }

@@ -16,6 +16,8 @@ mod options;
 
 mod poly;
 
+mod forms;
+
 mod roots;
 
 mod points;

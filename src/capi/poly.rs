@@ -274,7 +274,8 @@ pub unsafe extern "C" fn pw_poly_set_coeff_mpfr(
 
 /// A disc around the coefficient of `z^power` and all of its ball. It is 0 above the degree, and
 /// has radius 0 for an exact coefficient that was set from doubles. The status is `PW_ERROR_RANGE`
-/// if the coefficient is outside the range of normal doubles.
+/// if the coefficient is outside the range of normal doubles. Like the other getters, it expands a
+/// polynomial that was given in another form, and fails if that is impossible.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pw_poly_get_coeff_d(
     f: Option<&pw_poly>,

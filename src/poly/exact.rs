@@ -257,7 +257,7 @@ fn set<T: Clone>(list: &mut Vec<T>, power: usize, x: T, zero: T, is_zero: impl F
     }
 }
 
-pub(super) fn check_degree(degree: usize) -> Result<(), Error> {
+pub fn check_degree(degree: usize) -> Result<(), Error> {
     if degree > Poly::MAX_DEGREE {
         let limit = Poly::MAX_DEGREE;
         return Err(Error::Range(format!(

@@ -9,6 +9,6 @@ mod radii;
 
 pub(crate) use algebra::square_free_factors;
 pub use exact::Poly;
-pub(crate) use exact::differentiate_sizes;
+pub(crate) use exact::{check_degree, differentiate_sizes};
 pub(crate) use polygon::{Polygon, offset};
 pub(crate) use profile::Profile;
