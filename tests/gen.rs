@@ -1,8 +1,9 @@
-//! The resultants and the exponential series that `pwpoly gen` writes.
+//! The resultants, the exponential series and the classical polynomials that `pwpoly gen` writes.
 
 use std::process::{Command, Output};
 
 use pwpoly::format::read_pol;
+use rug::ops::Pow;
 use rug::{Integer, Rational};
 
 fn run(arguments: &str) -> Output {
@@ -76,6 +77,64 @@ fn exp_has_the_inverse_factorials() {
     }
 }
 
+/// The value of a real polynomial, once its degree is checked.
+fn values(family: &str, degree: u32) -> impl Fn(Rational) -> Rational {
+    let f = coefficients(&format!("{family} --degree {degree}"));
+    assert_eq!(f.len(), degree as usize + 1);
+    assert!(f.iter().all(|[_, im]| *im == 0));
+    move |x| (f.iter().rev()).fold(Rational::new(), |sum, [c, _]| sum * &x + c)
+}
+
+#[test]
+fn wilkinson_vanishes_at_the_first_integers() {
+    for degree in [0, 1, 2, 20, 101] {
+        let f = values("wilkinson", degree);
+        assert!((1..=degree).all(|k| f(k.into()) == 0));
+        assert_eq!(
+            f((degree + 1).into()),
+            Integer::from(Integer::factorial(degree))
+        );
+    }
+}
+
+#[test]
+fn chebyshev_maps_the_mean_of_reciprocals_to_that_of_their_powers() {
+    let mean = |w: Rational| (w.clone().recip() + w) / 2;
+    for degree in [0, 1, 2, 3, 64, 201] {
+        let f = values("chebyshev", degree);
+        for w in [1, -1, 2, 1_000_003].map(Rational::from) {
+            assert_eq!(f(mean(w.clone())), mean(w.pow(degree)));
+        }
+    }
+}
+
+#[test]
+fn mandelbrot_gives_the_orbit_of_zero() {
+    for steps in [0, 1, 2, 8] {
+        let f = values("mandelbrot", (1 << steps) - 1);
+        for c in [(-1, 1), (1, 4), (1_000_003, 7)].map(Rational::from) {
+            let orbit = (0..=steps).fold(Rational::new(), |z, _| z.square() + &c);
+            assert_eq!(f(c.clone()) * c, orbit);
+        }
+    }
+}
+
+#[test]
+fn mignotte_has_two_close_roots() {
+    for degree in [3, 4, 50] {
+        let (f, centre) = (values("mignotte", degree), Rational::from((1, 127)));
+        let gap = centre.clone().pow(degree / 2 + 1);
+        assert_eq!(f(centre.clone()), centre.clone().pow(degree));
+        assert!(f(centre.clone() - &gap) < 0 && f(centre + gap) < 0);
+    }
+    assert_eq!(
+        file("mignotte --degree 2147483647"),
+        "! pwpoly gen mignotte --degree 2147483647\n\
+         Degree=2147483647;\nMonomial;\nSparse;\nReal;\nInteger;\n\n\
+         0 -2\n1 508\n2 -32258\n2147483647 1\n"
+    );
+}
+
 #[test]
 fn what_does_not_suit_a_family_is_refused() {
     for (arguments, reason) in [
@@ -85,6 +144,17 @@ fn what_does_not_suit_a_family_is_refused() {
         ("exp --degree 10001", "at most 10000"),
         ("exp --degree 5 --complex", "--complex"),
         ("exp --degree 5 --seed 1", "--seed"),
+        ("wilkinson --degree 10001", "at most 10000"),
+        (
+            "wilkinson --degree 5 --seed 1",
+            "wilkinson has nothing random",
+        ),
+        ("chebyshev --degree 50001", "at most 50000"),
+        ("chebyshev --degree 5 --complex", "--complex"),
+        ("mandelbrot --degree 100", "such as 63 or 127"),
+        ("mandelbrot --degree 65535", "at most 32767"),
+        ("mandelbrot --degree 40000", "at most 32767"),
+        ("mignotte --degree 2", "at least 3"),
         ("elliptic --degree 5 --exact", "irrational"),
         ("flat --degree 5 --exact", "irrational"),
     ] {

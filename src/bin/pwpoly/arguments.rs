@@ -33,7 +33,7 @@ pub enum Command {
     Eval(EvalArguments),
     /// Print the rings, sectors or expansions of the piecewise approximation
     Approx(ApproxArguments),
-    /// Print a polynomial from the paper's experiments as a .pol file
+    /// Print a polynomial from the paper's experiments, or a classical hard one, as a .pol file
     Gen(GenArguments),
 }
 
@@ -108,7 +108,7 @@ pub struct ApproxArguments {
 
 #[derive(Args)]
 pub struct GenArguments {
-    /// The kind of polynomial; its random integers are from -256 to 256
+    /// The kind of polynomial; any random integers are from -256 to 256
     pub family: Family,
     /// The degree of the polynomial
     #[arg(long, value_name = "D")]
