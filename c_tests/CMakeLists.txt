@@ -19,7 +19,7 @@ function(leave_out name missing)
 endfunction()
 
 foreach(name IN ITEMS accuracy bad_input coefficients forms host_state include_order
-        paper radii roots values)
+        paper radii roots select values)
     add_c_test(${name})
 endforeach()
 

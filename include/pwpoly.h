@@ -128,12 +128,41 @@ enum pw_cause
      * The radii of coefficients or points are too large. A higher cap would not help.
      */
     PW_CAUSE_RADII = 2,
+    /**
+     * Some roots are on the boundary of the selection, or too near it to tell their side.
+     */
+    PW_CAUSE_BOUNDARY = 3,
 };
 #ifndef __cplusplus
 #if __STDC_VERSION__ >= 202311L
 typedef enum pw_cause pw_cause;
 #else
 typedef int32_t pw_cause;
+#endif // __STDC_VERSION__ >= 202311L
+#endif // __cplusplus
+
+/**
+ * Whether the roots of a disc belong to the selection. The numbers never change.
+ */
+enum pw_membership
+#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+  : int32_t
+#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+ {
+    /**
+     * They are proved to, be it on the boundary. So are all roots if there is no selection.
+     */
+    PW_ROOT_INSIDE = 0,
+    /**
+     * They are on the boundary or too near it to tell.
+     */
+    PW_ROOT_UNDECIDED = 1,
+};
+#ifndef __cplusplus
+#if __STDC_VERSION__ >= 202311L
+typedef enum pw_membership pw_membership;
+#else
+typedef int32_t pw_membership;
 #endif // __STDC_VERSION__ >= 202311L
 #endif // __cplusplus
 
@@ -557,13 +586,17 @@ pw_status pw_poly_set_secular_mpfr(pw_poly *f,
 /**
  * Finds all roots of `f`. After `PW_OK`, the counts add up to the degree and the goal is met.
  * After `PW_PARTIAL`, one of those fails, but every disc is true and `*out` must be freed too.
+ *
+ * If `options` select roots, only discs that may hold those are given. After `PW_OK` they hold
+ * exactly the selected roots. An undecided disc makes the answer partial.
  */
 pw_status pw_poly_find_roots(const pw_poly *f, const pw_options *options, pw_roots **out);
 
 /**
  * Like `pw_poly_find_roots`, for the polynomial that gave `roots`, but without starting again:
  * discs are refined from where they are, and only missing roots are searched for. `roots` is
- * unchanged, and must still be freed. The indices of the new discs may differ.
+ * unchanged, and must still be freed. The indices of the new discs may differ. The selection is
+ * that of `options`, whatever gave `roots`.
  */
 pw_status pw_roots_refine(const pw_roots *roots, const pw_options *options, pw_roots **out);
 
@@ -643,6 +676,99 @@ pw_status pw_roots_conditions_d_2exp(const pw_roots *roots,
                                      const pw_options *options,
                                      pw_d_2exp *conditions,
                                      size_t len);
+
+/**
+ * If `real` is not 0, asks for the real roots only. Each is proved to be real, and its disc is
+ * centred on the axis. With a region, both must hold.
+ */
+pw_status pw_options_set_real(pw_options *options, int real);
+
+/**
+ * Asks for the roots with |z - (re + i im)| <= radius only. Each `restrict` function narrows the
+ * region that the options already have, until `pw_options_clear_region`.
+ */
+pw_status pw_options_restrict_disc_d(pw_options *options, double re, double im, double radius);
+
+/**
+ * Like `pw_options_restrict_disc_d`, from strings as for `pw_poly_set_coeffs_str`.
+ */
+pw_status pw_options_restrict_disc_str(pw_options *options,
+                                       const char *re,
+                                       const char *im,
+                                       const char *radius);
+
+/**
+ * Narrows the region to |z - (re + i im)| >= radius.
+ */
+pw_status pw_options_restrict_outside_disc_d(pw_options *options,
+                                             double re,
+                                             double im,
+                                             double radius);
+
+/**
+ * Like `pw_options_restrict_outside_disc_d`, from strings.
+ */
+pw_status pw_options_restrict_outside_disc_str(pw_options *options,
+                                               const char *re,
+                                               const char *im,
+                                               const char *radius);
+
+/**
+ * Narrows the region to re_min <= Re z <= re_max and im_min <= Im z <= im_max. A minimum may be
+ * -INFINITY, and a maximum INFINITY. Equal ends give a line, or a piece of one.
+ */
+pw_status pw_options_restrict_box_d(pw_options *options,
+                                    double re_min,
+                                    double re_max,
+                                    double im_min,
+                                    double im_max);
+
+/**
+ * Like `pw_options_restrict_box_d`, from strings. A minimum may be "-inf", and a maximum "inf".
+ */
+pw_status pw_options_restrict_box_str(pw_options *options,
+                                      const char *re_min,
+                                      const char *re_max,
+                                      const char *im_min,
+                                      const char *im_max);
+
+/**
+ * Narrows the region to a Re z + b Im z <= c, where a and b are not both 0. The left half-plane is
+ * (1, 0, 0), and the upper one (0, -1, 0).
+ */
+pw_status pw_options_restrict_half_plane_d(pw_options *options, double a, double b, double c);
+
+/**
+ * Like `pw_options_restrict_half_plane_d`, from strings.
+ */
+pw_status pw_options_restrict_half_plane_str(pw_options *options,
+                                             const char *a,
+                                             const char *b,
+                                             const char *c);
+
+/**
+ * Undoes every `restrict` function. What `pw_options_set_real` set stays.
+ */
+pw_status pw_options_clear_region(pw_options *options);
+
+/**
+ * Counts the roots that `options` select, with multiplicity, and ignores their goal. The number is
+ * from `*inside` to `*inside + *undecided`. The status is `PW_PARTIAL` if any are undecided.
+ */
+pw_status pw_poly_count_roots(const pw_poly *f,
+                              const pw_options *options,
+                              size_t *inside,
+                              size_t *undecided);
+
+/**
+ * The same two numbers for an answer. Roots that were not found count as undecided.
+ */
+pw_status pw_roots_get_counts(const pw_roots *roots, size_t *inside, size_t *undecided);
+
+/**
+ * Whether the roots of disc `i` are proved to belong to the selection. After `PW_OK` all are.
+ */
+pw_status pw_roots_get_membership(const pw_roots *roots, size_t i, pw_membership *membership);
 
 /**
  * Makes an empty list of points.

@@ -8,4 +8,6 @@ pub enum Cause {
     PrecisionCap,
     /// The radii of coefficients or points are too large. A higher cap would not help.
     Radii,
+    /// Some roots are on the boundary of the selection, or too near it to tell their side.
+    Boundary,
 }

@@ -13,6 +13,7 @@ mod oracle;
 mod paper;
 mod piecewise;
 mod poly;
+mod region;
 mod roots;
 
 pub use arith::{Complex, Disc, Dyadic, Mag, Real};
@@ -22,4 +23,5 @@ pub use eval::{Approx, RingInfo, SectorExpansion, ValueStatus, Values, evaluate,
 pub use options::Options;
 pub use paper::{MAX_FIXED_BITS, find_basins};
 pub use poly::Poly;
-pub use roots::{Root, Roots, find_roots};
+pub use region::Region;
+pub use roots::{Count, Membership, Root, Roots, count_roots, find_roots};

@@ -1,13 +1,15 @@
 //! What a call should achieve, and with how many threads.
 
-use crate::Error;
 use crate::arith::InstructionSet;
+use crate::{Error, Region};
 
 /// The goal of a call, and the threads that it may use. The default is 53 bits on one thread.
 #[derive(Debug, Clone)]
 pub struct Options {
     bits: Option<u64>,
     isolate: bool,
+    real: bool,
+    region: Option<Region>,
     threads: usize,
     max_bits: Option<u64>,
     pub(crate) relative: bool,
@@ -20,6 +22,8 @@ impl Default for Options {
         Self {
             bits: None,
             isolate: false,
+            real: false,
+            region: None,
             threads: 1,
             max_bits: None,
             relative: false,
@@ -76,9 +80,49 @@ impl Options {
         self.isolate = isolate;
     }
 
+    /// Asks for the real roots only, each proved to be real. With a region, both must hold.
+    pub fn set_real(&mut self, real: bool) {
+        self.real = real;
+    }
+
+    /// Asks for the roots in a region only, or with `None` lifts that restriction.
+    pub fn set_region(&mut self, region: Option<Region>) {
+        self.region = region;
+    }
+
+    /// The region that is set, if any.
+    pub fn region(&self) -> Option<&Region> {
+        self.region.as_ref()
+    }
+
     /// Allows this many threads; 0 means one for each core. Results do not depend on it.
     pub fn set_threads(&mut self, threads: usize) {
         self.threads = threads;
+    }
+
+    /// Where the wanted roots are, unless all are wanted.
+    pub(crate) fn selection(&self) -> Option<Region> {
+        let axis = self.real.then(Region::real_axis);
+        axis.into_iter()
+            .chain(self.region.clone())
+            .reduce(Region::intersection)
+    }
+
+    pub(crate) fn without_selection(&self) -> Self {
+        Self {
+            real: false,
+            region: None,
+            ..self.clone()
+        }
+    }
+
+    /// With the least goal there is.
+    pub(crate) fn for_counting(&self) -> Self {
+        Self {
+            bits: Some(1),
+            isolate: false,
+            ..self.clone()
+        }
     }
 
     /// The accuracy that roots must reach, if any.

@@ -488,3 +488,80 @@ fn approx_prints_rings_sectors_and_exact_expansions() {
     let [re, im, radius] = &rows(&csv, ["re", "im", "radius"])[0];
     assert!(holds([re, im, radius], ["-1152921504606846975p-60", "0"]) && *radius < exact("1p-80"));
 }
+
+/// The roots are -2, 0, 1 and (1 ± i√3) / 2.
+const FIVE_ROOTS: &str = "Degree=5; Real; 0 -2 3 -2 0 1";
+
+#[test]
+fn selections_are_closed_and_combine() {
+    for (flags, count) in [
+        ("", 5),
+        ("--real", 3),
+        ("--disc -2,0,2", 2),
+        ("--disc 0,0,1 --outside-disc 0,0,1", 3),
+        ("--box -2,1,0,0", 3),
+        ("--box -inf,-1e-30,-inf,inf", 1),
+        ("--real --half-plane right", 2),
+        ("--half-plane left", 2),
+        ("--half-plane upper", 4),
+        ("--half-plane lower --half-plane -1,0,-1/4", 2),
+    ] {
+        assert_eq!(
+            output(&format!("roots --count {flags}"), FIVE_ROOTS),
+            format!("{count}\n"),
+            "{flags}"
+        );
+        assert_eq!(
+            output(&format!("roots {flags}"), FIVE_ROOTS)
+                .lines()
+                .count(),
+            count
+        );
+    }
+    let chebyshev = "Degree=3; Real; Chebyshev; 0 0 0 1";
+    assert_eq!(output("roots --count --box 0,1,0,0", chebyshev), "2\n");
+}
+
+#[test]
+fn undecided_roots_show_in_every_layout_and_in_the_exit_code() {
+    let partial = |flags: &str| {
+        let Outcome { code, out, err } =
+            run(&format!("roots --box 1/2,inf,0,inf {flags}"), FIVE_ROOTS);
+        assert_eq!(code, 3);
+        assert!(
+            err.contains("1 of 2 roots are on the boundary or too near it"),
+            "{err}"
+        );
+        out
+    };
+    let marks = |out: String, mark: &str| -> Vec<bool> {
+        out.lines().map(|line| line.ends_with(mark)).collect()
+    };
+    assert_eq!(marks(partial(""), " (undecided)"), [true, false]);
+    let csv = partial("--format csv --condition");
+    assert!(csv.starts_with("re,im,radius,count,condition,status\n") && csv.ends_with(",inside\n"));
+    assert_eq!(marks(csv, ",undecided"), [false, true, false]);
+    assert!(partial("--format json").contains(r#""count": 1, "status": "undecided"}"#));
+    assert_eq!(partial("--count"), "1 (and 1 undecided)\n");
+    assert_eq!(partial("--count --format csv"), "inside,undecided\n1,1\n");
+    assert!(
+        partial("--count --format json").ends_with("  \"inside\": 1,\n  \"undecided\": 1\n}\n")
+    );
+}
+
+#[test]
+fn a_bad_selection_is_wrong_usage() {
+    for (flags, words) in [
+        ("--disc 0,0", "three numbers"),
+        ("--disc 0,0,-1", "cannot be negative"),
+        ("--box 1,0,0,0", "above the greatest"),
+        ("--box inf,inf,0,0", "a minimum can be -inf"),
+        ("--half-plane north", "left, right, upper, lower"),
+        ("--half-plane 0,0,1", "cannot both be zero"),
+        ("--real --basins 20", "cannot be used with"),
+        ("--count --condition", "cannot be used with"),
+    ] {
+        let Outcome { code, err, .. } = run(&format!("roots {flags}"), "");
+        assert!(code == 2 && err.contains(words), "{flags}: {err}");
+    }
+}

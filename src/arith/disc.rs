@@ -50,6 +50,16 @@ impl Disc {
         self.radius.scale(bits as i64 + 1) <= self.modulus_lower()
     }
 
+    /// About the bits to which the centre is known, or 0 if that has no meaning.
+    pub(crate) fn bits(&self) -> u64 {
+        let ratio = self.modulus() / self.radius;
+        if ratio.is_finite() {
+            ratio.exponent().max(0) as u64
+        } else {
+            0
+        }
+    }
+
     pub(crate) fn excludes_zero(&self) -> bool {
         self.radius < self.modulus_lower()
     }

@@ -80,6 +80,14 @@ impl<S: Simd> Lanes<S> {
         }
     }
 
+    #[inline(always)]
+    pub fn sqrt(self) -> Self {
+        Self {
+            values: self.simd.sqrt_f64s(self.values),
+            ..self
+        }
+    }
+
     /// `yes` where `self < limit`, and `no` elsewhere, which includes NaN.
     #[inline(always)]
     pub fn if_below(self, limit: Self, yes: Self, no: Self) -> Self {

@@ -20,6 +20,8 @@ mod forms;
 
 mod roots;
 
+mod select;
+
 mod points;
 
 mod radii;

@@ -14,7 +14,7 @@ use crate::{Disc, Error, Mag, Roots, find_roots, format};
 
 /// Pairwise disjoint closed discs, each with a proved count of roots, sorted by the real, then the
 /// imaginary part of the centre.
-pub struct pw_roots(Roots);
+pub struct pw_roots(pub Roots);
 
 /// What the getters share: the checks, and the count.
 unsafe fn get(
@@ -68,6 +68,9 @@ unsafe fn write_conditions<T>(
 
 /// Finds all roots of `f`. After `PW_OK`, the counts add up to the degree and the goal is met.
 /// After `PW_PARTIAL`, one of those fails, but every disc is true and `*out` must be freed too.
+///
+/// If `options` select roots, only discs that may hold those are given. After `PW_OK` they hold
+/// exactly the selected roots. An undecided disc makes the answer partial.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pw_poly_find_roots(
     f: Option<&pw_poly>,
@@ -82,7 +85,8 @@ pub unsafe extern "C" fn pw_poly_find_roots(
 
 /// Like `pw_poly_find_roots`, for the polynomial that gave `roots`, but without starting again:
 /// discs are refined from where they are, and only missing roots are searched for. `roots` is
-/// unchanged, and must still be freed. The indices of the new discs may differ.
+/// unchanged, and must still be freed. The indices of the new discs may differ. The selection is
+/// that of `options`, whatever gave `roots`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pw_roots_refine(
     roots: Option<&pw_roots>,

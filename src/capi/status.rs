@@ -44,6 +44,8 @@ pub enum pw_cause {
     PW_CAUSE_PRECISION_CAP = 1,
     /// The radii of coefficients or points are too large. A higher cap would not help.
     PW_CAUSE_RADII = 2,
+    /// Some roots are on the boundary of the selection, or too near it to tell their side.
+    PW_CAUSE_BOUNDARY = 3,
 }
 
 impl From<Option<Cause>> for pw_cause {
@@ -52,6 +54,7 @@ impl From<Option<Cause>> for pw_cause {
             None => Self::PW_CAUSE_NONE,
             Some(Cause::PrecisionCap) => Self::PW_CAUSE_PRECISION_CAP,
             Some(Cause::Radii) => Self::PW_CAUSE_RADII,
+            Some(Cause::Boundary) => Self::PW_CAUSE_BOUNDARY,
         }
     }
 }

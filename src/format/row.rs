@@ -2,21 +2,42 @@
 
 use super::decimal::{Printer, push_estimate};
 use crate::arith::numeral::push_integer;
-use crate::{Mag, ValueStatus};
+use crate::{Mag, Membership, ValueStatus};
 
 /// A disc, and what is shown with it.
 pub struct Row<'a> {
     pub printer: Printer<'a>,
     pub count: Option<usize>,
     pub condition: Option<Mag>,
-    pub status: Option<ValueStatus>,
+    pub status: Option<Status>,
 }
 
-fn status_name(status: ValueStatus) -> &'static [u8] {
-    match status {
-        ValueStatus::Accurate => b"accurate",
-        ValueStatus::MayBeZero => b"may_be_zero",
-        ValueStatus::TooWide => b"too_wide",
+/// That of a value, or of a selected root.
+#[derive(Clone, Copy)]
+pub enum Status {
+    Value(ValueStatus),
+    Root(Membership),
+}
+
+impl Status {
+    fn name(self) -> &'static [u8] {
+        match self {
+            Self::Value(ValueStatus::Accurate) => b"accurate",
+            Self::Value(ValueStatus::MayBeZero) => b"may_be_zero",
+            Self::Value(ValueStatus::TooWide) => b"too_wide",
+            Self::Root(Membership::Inside) => b"inside",
+            Self::Root(Membership::Undecided) => b"undecided",
+        }
+    }
+
+    /// Text mentions only what falls short.
+    fn remark(self) -> &'static [u8] {
+        match self {
+            Self::Value(ValueStatus::Accurate) | Self::Root(Membership::Inside) => b"",
+            Self::Value(ValueStatus::MayBeZero) => b" (may be zero)",
+            Self::Value(ValueStatus::TooWide) => b" (too wide)",
+            Self::Root(Membership::Undecided) => b" (undecided)",
+        }
     }
 }
 
@@ -39,11 +60,7 @@ impl Row<'_> {
             push_integer(out, count as i64);
             out.extend_from_slice(b" roots)");
         }
-        match self.status {
-            Some(ValueStatus::MayBeZero) => out.extend_from_slice(b" (may be zero)"),
-            Some(ValueStatus::TooWide) => out.extend_from_slice(b" (too wide)"),
-            Some(ValueStatus::Accurate) | None => {}
-        }
+        out.extend_from_slice(self.status.map_or(b"", Status::remark));
         if let Some(condition) = self.condition {
             out.extend_from_slice(b"; condition ");
             push_estimate(out, condition);
@@ -64,7 +81,7 @@ impl Row<'_> {
         let statuses = [self.status, derivative.and_then(|row| row.status)];
         for status in statuses.into_iter().flatten() {
             out.push(b',');
-            out.extend_from_slice(status_name(status));
+            out.extend_from_slice(status.name());
         }
     }
 
@@ -103,7 +120,7 @@ impl Row<'_> {
         }
         if let Some(status) = self.status {
             out.extend_from_slice(b", \"status\": \"");
-            out.extend_from_slice(status_name(status));
+            out.extend_from_slice(status.name());
             out.push(b'"');
         }
         if let Some(derivative) = derivative {

@@ -4,9 +4,9 @@ use std::io::{self, Write};
 use std::ops::Range;
 
 use super::decimal::Printer;
-use super::row::Row;
+use super::row::{Row, Status};
 use crate::arith::parallel;
-use crate::{Mag, Options, Roots, Values};
+use crate::{Count, Mag, Options, Roots, Values};
 
 /// Rows in one task: enough to pay for a thread.
 const ROWS_PER_TASK: usize = 1 << 13;
@@ -25,8 +25,8 @@ pub enum Layout {
     Json,
 }
 
-/// Writes every disc of `roots`, with its condition number if those are given. Only the threads of
-/// `options` matter, and they change no byte.
+/// Writes every disc of `roots`, with its condition number if those are given, and its status if
+/// the roots were selected. Only the threads of `options` matter, and they change no byte.
 ///
 /// # Panics
 ///
@@ -40,9 +40,11 @@ pub fn write_roots(
 ) -> io::Result<()> {
     let table = Table {
         name: "roots",
-        columns: match conditions {
-            None => "re,im,radius,count",
-            Some(_) => "re,im,radius,count,condition",
+        columns: match (conditions, roots.memberships()) {
+            (None, None) => "re,im,radius,count",
+            (None, Some(_)) => "re,im,radius,count,status",
+            (Some(_), None) => "re,im,radius,count,condition",
+            (Some(_), Some(_)) => "re,im,radius,count,condition,status",
         },
         shortfall: roots.shortfall(),
         length: roots.as_slice().len(),
@@ -53,10 +55,25 @@ pub fn write_roots(
             printer: Printer::for_root(roots, index),
             count: Some(roots.as_slice()[index].count),
             condition: conditions.map(|conditions| conditions[index]),
-            status: None,
+            status: roots.memberships().map(|all| Status::Root(all[index])),
         };
         (row, None)
     })
+}
+
+/// Writes a count: in text, `3`, or `3 (and 2 undecided)`.
+pub fn write_count(out: &mut impl Write, count: &Count, layout: Layout) -> io::Result<()> {
+    let (inside, undecided) = (count.inside(), count.undecided());
+    match layout {
+        Layout::Text if undecided == 0 => writeln!(out, "{inside}"),
+        Layout::Text => writeln!(out, "{inside} (and {undecided} undecided)"),
+        Layout::Csv => writeln!(out, "inside,undecided\n{inside},{undecided}"),
+        Layout::Json => writeln!(
+            out,
+            "{}  \"inside\": {inside},\n  \"undecided\": {undecided}\n}}",
+            json_opening(count.shortfall())
+        ),
+    }
 }
 
 /// What to write for each point.
@@ -116,7 +133,7 @@ pub fn write_values<'a>(
             printer: Printer::for_value(&values.as_slice()[index]),
             count: None,
             condition: None,
-            status: statuses.then(|| values.statuses()[index]),
+            status: statuses.then(|| Status::Value(values.statuses()[index])),
         };
         (row(columns.values), columns.derivatives.map(row))
     })
@@ -175,14 +192,17 @@ impl Table<'_> {
         match self.layout {
             Layout::Text => String::new(),
             Layout::Csv => format!("{}\n", self.columns),
-            Layout::Json => format!(
-                "{{\n  \"complete\": {},\n  \"shortfall\": {},\n  \"{}\": [",
-                self.shortfall.is_none(),
-                self.shortfall.map_or("null".into(), json_string),
-                self.name
-            ),
+            Layout::Json => format!("{}  \"{}\": [", json_opening(self.shortfall), self.name),
         }
     }
+}
+
+fn json_opening(shortfall: Option<&str>) -> String {
+    format!(
+        "{{\n  \"complete\": {},\n  \"shortfall\": {},\n",
+        shortfall.is_none(),
+        shortfall.map_or("null".into(), json_string)
+    )
 }
 
 fn json_string(text: &str) -> String {

@@ -100,6 +100,15 @@ impl Ring {
         (0..self.sectors).step_by(1 + usize::from(real)).collect()
     }
 
+    /// So many adjacent cells lie within this, times `γ`, of the point of modulus `γ` between them.
+    pub fn reach_of_cells(&self, cells: usize) -> Mag {
+        let widest = (self.outer / self.gamma).max(self.gamma / self.inner);
+        // |m exp(iθ) - 1|² = (m - 1)² + 4m sin²(θ/2).
+        let angle = Mag::from_f64(PI.next_up()) * (cells as f64 / self.sectors as f64);
+        let depth = Mag::from_f64((widest.to_f64() - 1.0).next_up());
+        depth.hypot(angle * widest.to_f64().sqrt().next_up())
+    }
+
     /// The cell in the direction of `z`.
     pub fn sector_towards(&self, z: Complex<f64>) -> usize {
         let turns = z.im.atan2(z.re) / TAU;

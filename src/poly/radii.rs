@@ -1,6 +1,6 @@
 //! Radii as users give them.
 
-use crate::arith::with_standard_environment;
+use crate::arith::{Wide, WideDd, with_standard_environment};
 use crate::{Error, Mag, Poly, Real};
 
 impl Real {
@@ -14,6 +14,18 @@ impl Real {
 }
 
 impl Poly {
+    /// Whether every polynomial in the balls is sure to have the full degree.
+    pub(crate) fn keeps_degree(&self) -> bool {
+        let least = |power| {
+            WideDd::from_exact(self.coeff(power))
+                .mag_lower()
+                .mul_lower(Mag::ONE)
+        };
+        self.degree().is_some_and(|degree| {
+            self.is_exact() || with_standard_environment(|| least(degree) > self.radius(degree))
+        })
+    }
+
     /// A copy with `absolute + relative |f_j|` added to each radius up to the degree, where the
     /// zero polynomial counts as a constant.
     pub fn widened(&self, absolute: Mag, relative: Mag) -> Result<Self, Error> {

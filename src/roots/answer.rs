@@ -2,7 +2,8 @@
 
 use std::mem;
 
-use crate::{Cause, Disc, Dyadic, Mag, Poly};
+use super::{Count, Membership};
+use crate::{Cause, Disc, Dyadic, Mag, Poly, Region};
 
 /// A disc with a proved number of roots.
 ///
@@ -23,6 +24,11 @@ impl Root {
     pub(crate) fn simple(disc: Disc) -> Self {
         Self { disc, count: 1 }
     }
+
+    /// Whether the disc alone leaves open that it holds distinct roots.
+    pub(crate) fn is_cluster(&self) -> bool {
+        self.count > 1 && !self.disc.radius.is_zero()
+    }
 }
 
 /// Pairwise disjoint discs with proved counts of roots, sorted by real, then imaginary part.
@@ -36,6 +42,17 @@ pub struct Roots {
     real_scales: Vec<Mag>,
     shortfall: Option<(Cause, String)>,
     poly: Poly,
+    selection: Option<Selection>,
+}
+
+/// What an answer for a region has besides its discs.
+#[derive(Debug, Clone)]
+struct Selection {
+    region: Region,
+    /// One for each disc.
+    memberships: Vec<Membership>,
+    /// The roots that were not found, and so may be in the region.
+    missing: usize,
 }
 
 impl Roots {
@@ -47,6 +64,34 @@ impl Roots {
             roots,
             shortfall,
             poly: Poly::default(),
+            selection: None,
+        }
+    }
+
+    /// The answer for a region. Needs the standard environment.
+    pub(super) fn selected(
+        mut inside: Vec<Root>,
+        undecided: Vec<Root>,
+        missing: usize,
+        region: Region,
+        shortfall: Option<(Cause, String)>,
+    ) -> Self {
+        let undecided = sorted(undecided);
+        inside.extend_from_slice(&undecided);
+        let answer = Self::new(inside, shortfall);
+        let mut undecided = undecided.iter().peekable();
+        let membership = |root| match undecided.next_if_eq(&root) {
+            Some(_) => Membership::Undecided,
+            None => Membership::Inside,
+        };
+        let memberships = answer.roots.iter().map(membership).collect();
+        Self {
+            selection: Some(Selection {
+                region,
+                memberships,
+                missing,
+            }),
+            ..answer
         }
     }
 
@@ -73,6 +118,53 @@ impl Roots {
     /// The discs, in order.
     pub fn as_slice(&self) -> &[Root] {
         &self.roots
+    }
+
+    /// For each disc, whether its roots belong to the selection. `None` if there was no selection.
+    pub fn memberships(&self) -> Option<&[Membership]> {
+        Some(&self.selection.as_ref()?.memberships)
+    }
+
+    /// The number of roots in the selection, or in the plane if there was none.
+    pub fn count(&self) -> Count {
+        let is_inside = |index: usize| {
+            self.memberships()
+                .is_none_or(|all| all[index] == Membership::Inside)
+        };
+        let (mut inside, mut undecided) = (0, self.missing());
+        for (index, root) in self.roots.iter().enumerate() {
+            *(if is_inside(index) {
+                &mut inside
+            } else {
+                &mut undecided
+            }) += root.count;
+        }
+        // A constant has no root to count, but its ball may hold zero.
+        let is_in_doubt = undecided > 0 || self.poly.degree() == Some(0);
+        Count {
+            inside,
+            undecided,
+            shortfall: self.shortfall.clone().filter(|_| is_in_doubt),
+        }
+    }
+
+    /// Whether the discs are known to hold every root in `region`.
+    pub(super) fn covers(&self, region: &Region) -> bool {
+        let own = self
+            .selection
+            .as_ref()
+            .map_or(&[][..], |own| own.region.constraints());
+        self.missing() == 0 && own.iter().all(|bound| region.constraints().contains(bound))
+    }
+
+    fn missing(&self) -> usize {
+        match &self.selection {
+            Some(selection) => selection.missing,
+            None => {
+                self.poly.degree().unwrap_or(0)
+                    - self.roots.iter().map(|root| root.count).sum::<usize>()
+            }
+        }
     }
 
     /// What is missing, if the answer is partial. Every disc is true all the same.

@@ -57,6 +57,30 @@ pub fn remove_repeats(roots: &mut Vec<Root>, weight: &dyn Fn(&Root) -> usize) {
     roots.retain(|_| keep.next() == Some(true));
 }
 
+/// For each of the `old` discs, the smallest of the `new` ones whose clearance is within its own.
+pub fn nested_in(old: Vec<Disc>, new: Vec<Disc>) -> Vec<Option<Disc>> {
+    let first_new = old.len();
+    let all: Vec<Root> = old.into_iter().chain(new).map(Root::simple).collect();
+    let mut best: Vec<Option<&Disc>> = vec![None; first_new];
+    for_each_crowd(&all, 1.0, &mut |crowd| {
+        for outer in crowd
+            .iter()
+            .map(|span| span.index)
+            .filter(|&index| index < first_new)
+        {
+            let disc = &all[outer].disc;
+            let nests = |inner: &&Disc| {
+                disc.distance(inner) + inner.radius * Root::CLEARANCE
+                    < disc.radius.mul_lower(Mag::from_f64(Root::CLEARANCE))
+            };
+            let new = crowd.iter().filter(|span| span.index >= first_new);
+            best[outer] = (new.map(|span| &all[span.index].disc).filter(nests))
+                .min_by_key(|inner| inner.radius);
+        }
+    });
+    best.into_iter().map(Option::<&Disc>::cloned).collect()
+}
+
 /// Whether each disc keeps all the others out of its clearance.
 pub fn have_clearance(roots: &[Root]) -> bool {
     // The distance is known within far less than the spare radius.

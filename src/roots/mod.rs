@@ -6,6 +6,7 @@ mod balls;
 mod certify;
 mod cluster;
 mod count;
+mod dominance;
 mod driver;
 mod entry;
 mod found;
@@ -18,10 +19,13 @@ mod passes;
 mod search;
 mod sectors;
 mod secular;
+mod select;
 mod solver;
 mod stragglers;
+mod tally;
 #[cfg(test)]
 mod tests;
 
 pub use answer::{Root, Roots};
-pub use entry::find_roots;
+pub use entry::{count_roots, find_roots};
+pub use tally::{Count, Membership};

@@ -1,19 +1,20 @@
 //! Passes over sectors at rising precision, each over those that the last one left unsettled.
 
+use super::dominance::has_dominant_monomial;
 use super::found::Found;
-use super::sectors::{self, Outcome};
+use super::sectors;
 use crate::arith::{Arithmetic, Precision, Wide, WideDd, parallel, with_arithmetic};
 use crate::piecewise::{Expansion, Majorant, Part, Ring, sweep};
-use crate::poly::{Profile, offset};
+use crate::poly::Profile;
 use crate::{Complex, Mag, Options};
 
 /// The growth in bits that sets the size of sectors. More means fewer sectors, each with more terms
 /// and more roots to search for.
 const GROWTH: f64 = 24.0;
 /// What a first pass in doubles is expected to reach, and must reach when there is no goal.
-const BITS_IN_DOUBLES: u64 = 31;
+pub const BITS_IN_DOUBLES: u64 = 31;
 /// The highest goal that is asked of sectors. Newton's method goes further for less.
-const BITS_IN_SECTORS: u64 = 72;
+pub const BITS_IN_SECTORS: u64 = 72;
 /// A first pass is this much more accurate than the goal, which settles all but rare sectors.
 const SPARE_BITS: u64 = 9;
 
@@ -21,9 +22,21 @@ const SPARE_BITS: u64 = 9;
 const MANY_ROOTS: usize = 128;
 
 /// Some sectors of one ring.
-struct Region {
-    ring: usize,
-    sectors: Vec<usize>,
+pub struct Patch {
+    pub ring: usize,
+    pub sectors: Vec<usize>,
+}
+
+impl Patch {
+    /// Sorts pairs of a ring and a sector into patches.
+    pub fn gather(mut places: Vec<(usize, usize)>) -> Vec<Self> {
+        places.sort_unstable();
+        let patch = |places: &[(usize, usize)]| Self {
+            ring: places[0].0,
+            sectors: places.iter().map(|&(_, sector)| sector).collect(),
+        };
+        places.chunk_by(|a, b| a.0 == b.0).map(patch).collect()
+    }
 }
 
 /// The arithmetic of a pass, and the accuracy of its expansions.
@@ -41,7 +54,7 @@ impl Level {
         }
     }
 
-    fn first(goal: u64) -> Self {
+    pub fn first(goal: u64) -> Self {
         if goal <= BITS_IN_DOUBLES {
             Self::full(Precision::Double)
         } else {
@@ -52,7 +65,7 @@ impl Level {
         }
     }
 
-    fn next(self) -> Self {
+    pub fn next(self) -> Self {
         Self::full(if self.bits < self.precision.useful_bits() {
             self.precision
         } else {
@@ -66,21 +79,21 @@ pub struct Passes<'a> {
     profile: &'a Profile,
     options: &'a Options,
     rings: Vec<Ring>,
-    regions: Vec<Region>,
+    patches: Vec<Patch>,
 }
 
 impl<'a> Passes<'a> {
     pub fn new(profile: &'a Profile, options: &'a Options) -> Self {
-        let mut rings = sweep::around_roots(&profile.polygon, GROWTH);
+        let mut rings = all_rings(profile);
         rings.retain(|ring| !has_dominant_monomial(profile, ring));
-        let region = |(index, ring): (usize, &Ring)| Region {
+        let patch = |(index, ring): (usize, &Ring)| Patch {
             ring: index,
             sectors: ring.needed_sectors(profile.exact.is_real()),
         };
         Self {
             profile,
             options,
-            regions: rings.iter().enumerate().map(region).collect(),
+            patches: rings.iter().enumerate().map(patch).collect(),
             rings,
         }
     }
@@ -105,7 +118,7 @@ impl<'a> Passes<'a> {
                 (_, Precision::Multi(_)) => missing >= MANY_ROOTS && 2 * missing <= missed_before,
                 _ => missing > 0 || found.too_wide(demand) > 0,
             };
-            if !worthwhile || self.regions.is_empty() || next.bits > cap {
+            if !worthwhile || self.patches.is_empty() || next.bits > cap {
                 return;
             }
             // From now on a sector stays unsettled only while it may hide a root.
@@ -115,66 +128,28 @@ impl<'a> Passes<'a> {
 
     /// Solves the unsettled sectors. Those with a disc of fewer than `demand` bits stay unsettled.
     pub fn pass(&mut self, found: &mut Found, level: Level, demand: u64) {
-        let outcomes = with_arithmetic!(level.precision, self.options.instructions, |ar| self
-            .solve(ar, level, demand));
-        self.regions = (0..self.rings.len())
-            .map(|ring| Region {
-                ring,
-                sectors: Vec::new(),
-            })
-            .collect();
-        let mut roots = Vec::with_capacity(outcomes.len());
+        let Self {
+            profile,
+            options,
+            rings,
+            patches,
+        } = &*self;
+        let outcomes = with_arithmetic!(level.precision, options.instructions, |ar| expand(
+            ar,
+            profile,
+            options,
+            rings,
+            patches,
+            level,
+            |expansion, ring, sectors| sectors::solve(expansion, ring, sectors, demand)
+        ));
+        let (mut roots, mut unsettled) = (Vec::with_capacity(outcomes.len()), Vec::new());
         for (ring, outcome) in outcomes {
-            self.regions[ring].sectors.extend(outcome.unsettled);
+            unsettled.extend(outcome.unsettled.into_iter().map(|sector| (ring, sector)));
             roots.push(outcome.roots);
         }
-        self.regions.retain(|region| !region.sectors.is_empty());
-        self.regions
-            .iter_mut()
-            .for_each(|region| region.sectors.sort_unstable());
+        self.patches = Patch::gather(unsettled);
         found.add(parallel::concat(roots));
-    }
-
-    /// The outcome of each part, with its ring.
-    fn solve<A: Arithmetic>(&self, ar: A, level: Level, demand: u64) -> Vec<(usize, Outcome)> {
-        let (profile, threads) = (self.profile, self.options.threads());
-        let plans = parallel::map(threads, &self.regions, |(), region| {
-            let ring = &self.rings[region.ring];
-            let majorant = Majorant::new(profile, ring, level.bits);
-            let truncation = majorant.truncation(ring, level.bits);
-            let parts = Part::cover(
-                ring,
-                &majorant,
-                truncation.terms,
-                level.precision,
-                &region.sectors,
-            );
-            (region.ring, majorant, truncation, parts)
-        });
-        let mut tasks: Vec<_> = plans
-            .iter()
-            .flat_map(|plan| plan.3.iter().map(move |part| (plan, part)))
-            .collect();
-        tasks.sort_by(|a, b| b.1.cost.total_cmp(&a.1.cost));
-        parallel::map(
-            threads,
-            &tasks,
-            |storage, &((index, majorant, truncation, _), part)| {
-                let ring = &self.rings[*index];
-                let expansion = Expansion::new(
-                    ar,
-                    profile,
-                    ring,
-                    majorant,
-                    *truncation,
-                    part.class,
-                    std::mem::take(storage),
-                );
-                let outcome = sectors::solve(&expansion, ring, &part.sectors, demand);
-                *storage = expansion.into_storage();
-                (*index, outcome)
-            },
-        )
     }
 
     /// The roots that a search for the others can divide out, and a start for each of the others. A
@@ -188,10 +163,10 @@ impl<'a> Passes<'a> {
 
     fn is_unsettled(&self, z: &WideDd) -> bool {
         let position = self
-            .regions
-            .partition_point(|region| self.rings[region.ring].outer < z.mag());
-        self.regions.get(position).is_some_and(|region| {
-            let ring = &self.rings[region.ring];
+            .patches
+            .partition_point(|patch| self.rings[patch.ring].outer < z.mag());
+        self.patches.get(position).is_some_and(|patch| {
+            let ring = &self.rings[patch.ring];
             let sector = ring.sector_towards(z.mantissa());
             let image = self
                 .profile
@@ -202,30 +177,30 @@ impl<'a> Passes<'a> {
                 && image
                     .into_iter()
                     .chain([sector])
-                    .any(|k| region.sectors.binary_search(&k).is_ok())
+                    .any(|k| patch.sectors.binary_search(&k).is_ok())
         })
     }
 
     /// Points in the unsettled sectors, if there are any, given the `moduli` of the known roots.
     fn starts(&self, missing: usize, mut moduli: Vec<Mag>) -> Vec<WideDd> {
-        let everywhere: Vec<Region> = (0..self.rings.len())
-            .map(|ring| Region {
+        let everywhere: Vec<Patch> = (0..self.rings.len())
+            .map(|ring| Patch {
                 ring,
                 sectors: vec![0],
             })
             .collect();
-        let regions = if self.regions.is_empty() {
+        let patches = if self.patches.is_empty() {
             &everywhere
         } else {
-            &self.regions
+            &self.patches
         };
         moduli.sort_unstable();
 
         let (polygon, mut starts) = (&self.profile.polygon, Vec::new());
-        for (position, region) in regions.iter().enumerate() {
-            // The Newton polygon tells about how many roots lie inside the next region.
-            let ring = &self.rings[region.ring];
-            let quota = regions.get(position + 1).map_or(missing, |next| {
+        for (position, patch) in patches.iter().enumerate() {
+            // The Newton polygon tells about how many roots lie inside the next patch.
+            let ring = &self.rings[patch.ring];
+            let quota = patches.get(position + 1).map_or(missing, |next| {
                 let border =
                     Mag::exp2((ring.outer.log2() + self.rings[next.ring].inner.log2()) / 2.0);
                 let inside = polygon.dominant(border.log2()).power - polygon.support().start();
@@ -238,7 +213,7 @@ impl<'a> Passes<'a> {
                 // Irrational steps keep the points distinct, and never symmetric.
                 let [along, across] = [0.754_877_666, 0.569_840_291]
                     .map(|step| ((starts.len() + 1) as f64 * step).fract());
-                let sector = region.sectors[number * region.sectors.len() / count] as f64 + along;
+                let sector = patch.sectors[number * patch.sectors.len() / count] as f64 + along;
                 let mirror = if self.profile.exact.is_real() && starts.len() % 2 == 1 {
                     -1.0
                 } else {
@@ -257,20 +232,57 @@ impl<'a> Passes<'a> {
     }
 }
 
-/// Whether one monomial outweighs all the others throughout a ring, which then has no root.
-fn has_dominant_monomial(profile: &Profile, ring: &Ring) -> bool {
-    let top = profile.polygon.dominant(ring.gamma.log2()).power;
-    let window = ring.window(&profile.polygon, 8);
-    let mut room = profile.sizes[top] * 0.99;
-    let mut fits = |power: usize, radius: Mag| {
-        let size = profile.sizes[power];
-        if !size.is_zero() {
-            room = room.sub_lower(size * radius.pow(offset(power, top)));
-        }
-        !room.is_zero()
-    };
-    (*window.start()..top)
-        .rev()
-        .all(|power| fits(power, ring.inner))
-        && (top + 1..=*window.end()).all(|power| fits(power, ring.outer))
+/// Rings around all the nonzero roots, in order.
+pub fn all_rings(profile: &Profile) -> Vec<Ring> {
+    sweep::around_roots(&profile.polygon, GROWTH)
+}
+
+/// Expands the patches class by class, and gives the outcome of `work` on each, with its ring.
+pub fn expand<A: Arithmetic, Out: Send>(
+    ar: A,
+    profile: &Profile,
+    options: &Options,
+    rings: &[Ring],
+    patches: &[Patch],
+    level: Level,
+    work: impl Fn(&Expansion<A>, &Ring, &[usize]) -> Out + Sync,
+) -> Vec<(usize, Out)> {
+    let threads = options.threads();
+    let plans = parallel::map(threads, patches, |(), patch| {
+        let ring = &rings[patch.ring];
+        let majorant = Majorant::new(profile, ring, level.bits);
+        let truncation = majorant.truncation(ring, level.bits);
+        let parts = Part::cover(
+            ring,
+            &majorant,
+            truncation.terms,
+            level.precision,
+            &patch.sectors,
+        );
+        (patch.ring, majorant, truncation, parts)
+    });
+    let mut tasks: Vec<_> = plans
+        .iter()
+        .flat_map(|plan| plan.3.iter().map(move |part| (plan, part)))
+        .collect();
+    tasks.sort_by(|a, b| b.1.cost.total_cmp(&a.1.cost));
+    parallel::map(
+        threads,
+        &tasks,
+        |storage, &((index, majorant, truncation, _), part)| {
+            let ring = &rings[*index];
+            let expansion = Expansion::new(
+                ar,
+                profile,
+                ring,
+                majorant,
+                *truncation,
+                part.class,
+                std::mem::take(storage),
+            );
+            let outcome = work(&expansion, ring, &part.sectors);
+            *storage = expansion.into_storage();
+            (*index, outcome)
+        },
+    )
 }

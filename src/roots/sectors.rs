@@ -28,21 +28,37 @@ pub fn solve<A: Arithmetic>(
     sectors: &[usize],
     bits: u64,
 ) -> Outcome {
-    let mut solver = Solver {
-        ring,
-        bits,
-        group: Group::new(expansion),
-        search: Search::new(),
-        doubtful: Vec::new(),
-        outcome: Outcome::default(),
-    };
-    // Small batches stay in cache between the count and the search.
-    for batch in sectors.chunks(512) {
-        let occupied = solver.count(batch);
-        solver.search_quickly(&occupied);
-    }
-    solver.search_carefully();
+    let mut solver = Solver::new(expansion, ring, bits, None);
+    solver.search(sectors, Care::Quick);
     solver.outcome
+}
+
+/// Whether a search may trust the guessed counts.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Care {
+    Quick,
+    Careful,
+}
+
+/// For each of `sectors`, which are in order, the roots that are found and proved in its whole disc.
+pub fn solve_discs<A: Arithmetic>(
+    expansion: &Expansion<A>,
+    ring: &Ring,
+    sectors: &[usize],
+    care: Care,
+) -> Vec<Vec<Root>> {
+    let mut solver = Solver::new(expansion, ring, 0, Some(Vec::new()));
+    solver.search(sectors, care);
+    let mut lists = vec![Vec::new(); sectors.len()];
+    for (source, root) in solver
+        .sources
+        .into_iter()
+        .flatten()
+        .zip(solver.outcome.roots)
+    {
+        lists[sectors.partition_point(|&sector| sector < source)].push(root);
+    }
+    lists
 }
 
 struct Solver<'a, A: Arithmetic> {
@@ -53,9 +69,40 @@ struct Solver<'a, A: Arithmetic> {
     /// The sectors left for the careful search.
     doubtful: Vec<usize>,
     outcome: Outcome,
+    /// The sector of each root, if whole discs are searched rather than cells.
+    sources: Option<Vec<usize>>,
 }
 
-impl<A: Arithmetic> Solver<'_, A> {
+impl<'a, A: Arithmetic> Solver<'a, A> {
+    fn new(
+        expansion: &'a Expansion<A>,
+        ring: &'a Ring,
+        bits: u64,
+        sources: Option<Vec<usize>>,
+    ) -> Self {
+        Self {
+            ring,
+            bits,
+            group: Group::new(expansion),
+            search: Search::new(),
+            doubtful: Vec::new(),
+            outcome: Outcome::default(),
+            sources,
+        }
+    }
+
+    fn search(&mut self, sectors: &[usize], care: Care) {
+        match care {
+            // Small batches stay in cache between the count and the search.
+            Care::Quick => sectors.chunks(512).for_each(|batch| {
+                let occupied = self.count(batch);
+                self.search_quickly(&occupied);
+            }),
+            Care::Careful => self.doubtful.extend(sectors),
+        }
+        self.search_carefully();
+    }
+
     /// The sectors that seem to hold roots, as `(count, sector)`. They are sorted, so that the
     /// lanes of a group have about equal work.
     fn count(&mut self, sectors: &[usize]) -> Vec<(usize, usize)> {
@@ -127,14 +174,17 @@ impl<A: Arithmetic> Solver<'_, A> {
             group,
             search,
             outcome,
+            sources,
             ..
         } = self;
         let (expansion, findings) = (group.expansion, &mut search.findings[..sectors.len()]);
         let ar = expansion.ar;
-        let in_cell = ring.cell(CELL_MARGIN);
-        findings
-            .iter_mut()
-            .for_each(|findings| findings.guesses.retain(|&t| in_cell(t)));
+        if sources.is_none() {
+            let in_cell = ring.cell(CELL_MARGIN);
+            findings
+                .iter_mut()
+                .for_each(|findings| findings.guesses.retain(|&t| in_cell(t)));
+        }
 
         ar.vectorize(
             #[inline(always)]
@@ -169,6 +219,9 @@ impl<A: Arithmetic> Solver<'_, A> {
                                 tangent.prove_in_sector(ar, ring, &expansion.direction(sector));
                             if !disc.as_ref().is_some_and(|disc| disc.is_accurate(*bits)) {
                                 findings[lane].verdict = Verdict::Noisy;
+                            }
+                            if let Some(sources) = sources {
+                                sources.extend(disc.is_some().then_some(sector));
                             }
                             outcome.roots.extend(disc.map(Root::simple));
                         }

@@ -1,5 +1,6 @@
 //! Exact real input.
 
+mod compare;
 mod round;
 #[cfg(test)]
 mod tests;
@@ -184,7 +185,7 @@ impl Real {
     /// The number as a fraction, unless its powers of two and ten would take over `2^28` bits.
     pub fn to_rational(&self) -> Result<Rational, Error> {
         let (ratio, twos, tens) = self.to_scaled();
-        let expansion = twos.unsigned_abs() + tens.unsigned_abs() * 10 / 3;
+        let expansion = compare::expansion(twos, tens);
         if expansion > Self::MAX_EXPANSION {
             return Err(Error::Range(format!(
                 "as a fraction the number would take {expansion} bits, and the limit is {}",

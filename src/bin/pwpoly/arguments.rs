@@ -7,6 +7,7 @@ use pwpoly::format::{Layout, Pieces};
 use pwpoly::{Error, MAX_FIXED_BITS, Mag, Options, Poly, Real};
 
 use crate::generate::Family;
+use crate::selection::Selection;
 
 /// An upper bound on `log2(10)`, as a fraction.
 const BITS_PER_DIGIT: (u64, u64) = (33_219_281, 10_000_000);
@@ -25,7 +26,7 @@ pub struct Arguments {
 
 #[derive(Subcommand)]
 pub enum Command {
-    /// Print disjoint discs that hold all the roots
+    /// Print disjoint discs that hold all the roots, or the selected ones
     #[command(after_help = EXIT_CODES)]
     Roots(RootsArguments),
     /// Print a disc that holds the value at each point
@@ -52,13 +53,19 @@ pub struct RootsArguments {
     /// Print the roots of condition number up to 2^M, to M bits, in discs from which Newton's
     /// method converges
     #[arg(long, value_name = "M", conflicts_with_all = ["bits", "digits", "isolate", "max_bits"])]
+    #[arg(conflicts_with_all = ["selection", "count"])]
     #[arg(value_parser = value_parser!(u64).range(1..=MAX_FIXED_BITS))]
     pub basins: Option<u64>,
     /// Print the relative condition number of each root too
     #[arg(long)]
     pub condition: bool,
+    /// Print only the number of roots, with multiplicity
+    #[arg(long, conflicts_with = "condition")]
+    pub count: bool,
     #[command(flatten)]
     pub common: Common,
+    #[command(flatten)]
+    selection: Selection,
 }
 
 #[derive(Args)]
@@ -180,6 +187,7 @@ impl RootsArguments {
     pub fn options(&self) -> Result<Options, Error> {
         let mut options = self.common.options(self.bits, self.digits)?;
         options.set_isolate(self.isolate);
+        self.selection.apply(&mut options);
         Ok(options)
     }
 }

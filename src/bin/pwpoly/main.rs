@@ -2,6 +2,7 @@
 
 mod arguments;
 mod generate;
+mod selection;
 
 use std::fmt::Display;
 use std::fs;
@@ -10,7 +11,7 @@ use std::path::Path;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
-use pwpoly::{Approx, Mag, Poly, evaluate_discs, find_basins, find_roots, format};
+use pwpoly::{Approx, Mag, Poly, count_roots, evaluate_discs, find_basins, find_roots, format};
 
 use arguments::{ApproxArguments, Arguments, Command, Common, EvalArguments, RootsArguments};
 
@@ -40,6 +41,11 @@ fn roots(arguments: &RootsArguments) -> Result<ExitCode, Failure> {
     let (common, options) = (&arguments.common, arguments.options()?);
     check_standard_input(common, None);
     let f = read_balls(common)?;
+    if arguments.count {
+        let count = count_roots(&f, &options).map_err(|error| about(&common.file, error))?;
+        print(|out| format::write_count(out, &count, common.layout()))?;
+        return Ok(conclude(count.shortfall()));
+    }
     let roots = match arguments.basins {
         Some(m) => find_basins(&f, m, &options),
         None => find_roots(&f, &options),

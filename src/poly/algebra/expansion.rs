@@ -28,23 +28,25 @@ struct Line {
 }
 
 impl Line {
-    /// The level line or the one along the chord, whichever is closer. The points are pairs of a
-    /// power of the variable and an exponent, from the constant term to the leading one.
+    /// The points are pairs of a power of the variable and an exponent, from the constant term to
+    /// the leading one.
+    fn with_slope(points: &[(i64, i64)], slope: i64) -> Self {
+        let heights = points.iter().map(|&(power, y)| y - slope * power);
+        let (low, high) = heights.fold((i64::MAX, i64::MIN), |(low, high), y| {
+            (low.min(y), high.max(y))
+        });
+        Self {
+            intercept: low,
+            slope,
+            spread: high - low,
+        }
+    }
+
+    /// The level line or the one along the chord, whichever is closer.
     fn under(points: &[(i64, i64)]) -> Self {
-        let with_slope = |slope: i64| {
-            let heights = points.iter().map(|&(power, y)| y - slope * power);
-            let (low, high) = heights.fold((i64::MAX, i64::MIN), |(low, high), y| {
-                (low.min(y), high.max(y))
-            });
-            Self {
-                intercept: low,
-                slope,
-                spread: high - low,
-            }
-        };
         let ((_, first), (degree, last)) = (points[0], points[points.len() - 1]);
-        let chord = with_slope((last - first + degree / 2).div_euclid(degree));
-        std::cmp::min_by_key(with_slope(0), chord, |line| line.spread)
+        let chord = Self::with_slope(points, (last - first + degree / 2).div_euclid(degree));
+        std::cmp::min_by_key(Self::with_slope(points, 0), chord, |line| line.spread)
     }
 
     /// What remains of an exponent, once the spread is known to be small.
@@ -56,6 +58,15 @@ impl Line {
 impl Expansion {
     /// For a positive degree and a nonzero constant term. `None` if the integers are too long.
     pub fn new(terms: &[Complex<&Real>]) -> Option<Self> {
+        Self::above(terms, Line::under)
+    }
+
+    /// The same with a unit of 1, so that the roots stay where they are.
+    pub fn level(terms: &[Complex<&Real>]) -> Option<Self> {
+        Self::above(terms, |points| Line::with_slope(points, 0))
+    }
+
+    fn above(terms: &[Complex<&Real>], line: fn(&[(i64, i64)]) -> Line) -> Option<Self> {
         let room = MAX_PACKED_BITS / terms.len() as i64;
         let (mut twos, mut fives) = (Vec::new(), Vec::new());
         let (mut denominator, mut longest) = (Integer::from(1), 0);
@@ -71,7 +82,7 @@ impl Expansion {
                 }
             }
         }
-        let (twos, fives) = (Line::under(&twos), Line::under(&fives));
+        let (twos, fives) = (line(&twos), line(&fives));
         let growth = twos.spread + fives.spread * 7 / 3;
         if growth > MAX_GROWTH || longest + bit_length(&denominator) + growth > room {
             return None;

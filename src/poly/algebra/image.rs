@@ -35,6 +35,15 @@ impl Image {
         } else {
             decompose_with(field.neg(field.imaginary_unit()))?
         };
+        Self::of_factors(field, factors, conjugates)
+    }
+
+    /// `None` if the two embeddings disagree.
+    pub fn of_factors(
+        field: Field,
+        factors: Factors<Residue>,
+        conjugates: Factors<Residue>,
+    ) -> Option<Self> {
         shape(&factors).eq(shape(&conjugates)).then_some(Self {
             field,
             factors,

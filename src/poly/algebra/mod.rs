@@ -17,6 +17,7 @@
 //! The lifting keeps the images with the most distinct roots, so at last it holds only images of
 //! the true factors, and its modulus outgrows their coefficients.
 
+mod common;
 mod expansion;
 mod field;
 mod gaussian;
@@ -27,12 +28,15 @@ mod ring;
 #[cfg(test)]
 mod tests;
 mod transform;
+mod vanishing;
 
 use crate::{Complex, Poly, Real};
+pub use common::without_common_factor;
 use expansion::Expansion;
 use field::Field;
 use image::Image;
 use lifting::Lifting;
+pub use vanishing::IntegerPoly;
 
 /// Polynomials, constant term first, and their multiplicities in ascending order.
 type Factors<T> = Vec<(Vec<T>, usize)>;
@@ -47,10 +51,7 @@ const SPARE_PRIMES: usize = 3;
 /// If `f / z^v` is square-free, it is returned as it was written. `None` means that the integers
 /// which the proof needs would be too long.
 pub fn square_free_factors(f: &Poly) -> Option<Vec<(Poly, usize)>> {
-    let terms: Vec<_> = (0..f.centre_length())
-        .map(|power| f.coeff(power))
-        .skip_while(|term| term.re.is_zero() && term.im.is_zero())
-        .collect();
+    let terms = nonzero_terms(f);
     if terms.len() <= 1 {
         return Some(Vec::new());
     }
@@ -87,6 +88,18 @@ pub fn square_free_factors(f: &Poly) -> Option<Vec<(Poly, usize)>> {
 }
 
 fn sole_factor(terms: &[Complex<&Real>]) -> Option<Vec<(Poly, usize)>> {
+    Some(vec![(poly_of(terms)?, 1)])
+}
+
+/// The terms of `f` without its roots at zero.
+fn nonzero_terms(f: &Poly) -> Vec<Complex<&Real>> {
+    (0..f.centre_length())
+        .map(|power| f.coeff(power))
+        .skip_while(|term| term.re.is_zero() && term.im.is_zero())
+        .collect()
+}
+
+fn poly_of(terms: &[Complex<&Real>]) -> Option<Poly> {
     let (re, im) = terms.iter().map(|z| (z.re.clone(), z.im.clone())).unzip();
-    Some(vec![(Poly::new(re, im).ok()?, 1)])
+    Poly::new(re, im).ok()
 }
