@@ -1,0 +1,1 @@
+//! MPSolve's library, `libmps.so.3`, and what its command needs, as a thin layer over pwpoly.
