@@ -291,6 +291,19 @@ fn a_long_boundary_earns_more_bits() {
 }
 
 #[test]
+fn roots_that_are_off_an_axis_get_their_side_unless_that_costs_too_much() {
+    let left = within(rectangle(["", "0", "", ""]));
+    for (damping, expected) in [
+        ("1e-3000", (2, 0)),
+        ("-1e-3000", (0, 0)),
+        ("1e-400000000", (0, 2)),
+    ] {
+        let f = Poly::new(vec![real("2"), real(damping), real("1")], Vec::new()).unwrap();
+        assert_eq!(counts(&f, &left), expected);
+    }
+}
+
+#[test]
 fn balls_leave_undecided_what_they_could_move() {
     let roots = [
         point("1", "0"),

@@ -11,9 +11,9 @@ use crate::roots::dominance::{gaps_are_empty, has_dominant_monomial};
 use crate::roots::passes::{Patch, all_rings};
 use crate::{Mag, Region};
 
-/// With its count proved, a sector costs up to twice as much. So the region's sectors alone are
+/// With its count proved, a sector costs about three times as much. So the region's sectors alone are
 /// searched only if they are at most one in so many.
-const SMALL_SHARE: usize = 3;
+const SMALL_SHARE: usize = 4;
 /// The cells from which that share is estimated.
 const SAMPLES: usize = 256;
 

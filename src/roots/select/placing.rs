@@ -15,6 +15,8 @@ use crate::{Error, Options, Poly, Real, Region};
 /// number in the problem, of which at most `MAX_LENGTH` bits count.
 const BOUNDARY_BITS: u64 = 256;
 const MAX_LENGTH: u64 = 2048;
+/// Where a mirror shows that refinement will decide, the discs in doubt may share this many bits.
+const SHARED_BITS: u64 = 1 << 16;
 /// If more than one root in so many is in doubt, exact algebra costs less than refining them.
 const MANY_DOUBTS: usize = 256;
 
@@ -151,10 +153,11 @@ impl<'a> Placing<'a> {
             } else {
                 2 * bits
             };
-            // With a mirror, some precision is sure to tell a root on a line from one beside it.
+            // With a mirror, some precision is sure to decide. Whether a root is real must be known.
+            let has_share = target * self.doubts.len() as u64 <= SHARED_BITS;
             let is_sure = |&index: &usize| {
-                self.constraints[index].is_thin()
-                    && matches!(self.mirrors[index].get(), Some(Some(_)))
+                matches!(self.mirrors[index].get(), Some(Some(_)))
+                    && (has_share || self.constraints[index].is_thin())
             };
             let goes_on = |doubt: &&mut Doubt| {
                 doubt.is_single

@@ -13,6 +13,8 @@ use crate::{Complex, Mag};
 const RADII: [f64; 4] = [0.96, 0.97, 0.98, 0.99];
 /// Terms below this fraction of a sector's size count as error.
 const CUTOFF: f64 = 1.0 / (1 << 30) as f64;
+/// The most by which a step is longer than the one before.
+const STEP_GROWTH: f64 = 1.5;
 /// A half-circle that needs more steps than this is given up.
 const MAX_STEPS: usize = 1 << 13;
 
@@ -91,10 +93,10 @@ struct Walk<S: Simd> {
     terms: usize,
     /// At least `|F - g|`, plus the error in computing `g`.
     value_error: Lanes<S>,
-    /// At least the error in computing `g'`.
-    slope_error: Lanes<S>,
-    /// At least `|g''|`.
-    curvature: Lanes<S>,
+    /// At least the error in computing `g'` or `g''`.
+    derivative_error: Lanes<S>,
+    /// At least `|g'''|`.
+    third_derivative: Lanes<S>,
 }
 
 impl<S: Simd> Walk<S> {
@@ -103,13 +105,12 @@ impl<S: Simd> Walk<S> {
         let size = group.central_size();
         let terms = group.terms_above(size * size.constant(CUTOFF));
         let zero = size.constant(0.0);
-        let (mut total, mut tail, mut curvature) = (zero, zero, zero);
+        let (mut total, mut tail, mut third) = (zero, zero, zero);
         for (p, term) in group.doubles.iter().enumerate() {
             total = total + term.size();
             if p < terms {
-                curvature = term
-                    .size()
-                    .fma(size.constant((p * (p + 1)) as f64), curvature);
+                let factor = p * p.saturating_sub(1) * p.saturating_sub(2);
+                third = term.size().fma(size.constant(factor as f64), third);
             } else {
                 tail = tail + term.size();
             }
@@ -122,8 +123,8 @@ impl<S: Simd> Walk<S> {
         Self {
             terms,
             value_error: (size.constant(group.noise()) + tail + slack * total + floor) * above,
-            slope_error: slack * curvature + floor,
-            curvature: curvature * above,
+            derivative_error: slack * total * size.constant((terms * terms) as f64) + floor,
+            third_derivative: third * above,
         }
     }
 
@@ -142,19 +143,19 @@ impl<S: Simd> Walk<S> {
         let (mut turns, mut previous) = (zero, None);
         for radii in [radii, -radii] {
             // The half-circle is radius (1 + ix) / (1 - ix), for x from -1 to 1.
-            let mut x = -one;
+            let (mut x, mut distance) = (-one, one.constant(1.0 / 16.0));
             for steps_left in (0..MAX_STEPS).rev() {
                 let t = Complex::new(one - x * x, x + x).times(radii / (one + x * x));
-                let [value, slope] = group.evaluate(self.terms, t);
+                let taylor @ [value, ..] = first_three(&group.doubles[..self.terms], t);
                 if let Some(previous) = previous.replace(value) {
                     turns = turns + crossing(previous, value);
                 }
                 if !x.any_below(one) {
                     break;
                 }
+                distance = self.safe_distance(taylor, distance * one.constant(STEP_GROWTH));
                 // The point moves at most twice as fast as x. Both are rounded.
-                let step = self.safe_distance(value, slope) * one.constant(0.5)
-                    - one.constant(power_of_two(-48));
+                let step = distance * one.constant(0.5) - one.constant(power_of_two(-48));
                 let least = one.constant(if steps_left > 0 { 0.0 } else { f64::INFINITY });
                 turns = x.if_below(one, least.if_below(step, turns, nan), turns);
                 x = least.if_below(step, (x + step).if_below(one, x + step, one), one);
@@ -163,17 +164,38 @@ impl<S: Simd> Walk<S> {
         turns
     }
 
-    /// Within this distance, `F` and its computed values are nearer to `value` than zero is. It is
-    /// not positive if there is no such distance.
+    /// Within this distance, of at most `limit`, `F` and its computed values are nearer to `value`
+    /// than zero is. It is not positive if there is no such distance.
     #[inline(always)]
-    fn safe_distance(&self, value: ComplexLanes<S>, slope: ComplexLanes<S>) -> Lanes<S> {
-        let below = self.curvature.constant(1.0 - power_of_two(-46));
-        let room = value.norm().sqrt() * below - (self.value_error + self.value_error);
-        let slope = slope.norm().sqrt() + self.slope_error;
+    fn safe_distance(
+        &self,
+        [value, slope, bend]: [ComplexLanes<S>; 3],
+        limit: Lanes<S>,
+    ) -> Lanes<S> {
+        let (two, below) = (limit.constant(2.0), limit.constant(1.0 - power_of_two(-46)));
+        let room = value.norm().sqrt() * below - two * self.value_error;
+        let slope = slope.norm().sqrt() + self.derivative_error;
+        let curvature = two * bend.norm().sqrt()
+            + self.derivative_error
+            + self.third_derivative * limit.abs() / limit.constant(3.0);
         // The positive root of curvature s²/2 + slope s = room.
-        let root = (slope * slope + (room + room).abs() * self.curvature).sqrt();
-        (room + room) / (slope + root) * below
+        let root = (slope * slope + two * room.abs() * curvature).sqrt();
+        let distance = two * room / (slope + root) * below;
+        limit.if_below(distance, limit, distance)
     }
+}
+
+/// The first three Taylor coefficients at `t`, by Horner's rule.
+#[inline(always)]
+fn first_three<S: Simd>(terms: &[ComplexLanes<S>], t: ComplexLanes<S>) -> [ComplexLanes<S>; 3] {
+    let zero = t.re.constant(0.0);
+    let [mut value, mut slope, mut bend] = [Complex::new(zero, zero); 3];
+    for &term in terms.iter().rev() {
+        bend = bend.mul_add(t, slope);
+        slope = slope.mul_add(t, value);
+        value = value.mul_add(t, term);
+    }
+    [value, slope, bend]
 }
 
 /// 1 or -1 if the segment between values less than a right angle apart crosses the positive axis
