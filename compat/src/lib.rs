@@ -1,1 +1,3 @@
 //! MPSolve's library, `libmps.so.3`, and what its command needs, as a thin layer over pwpoly.
+
+pub mod numbers;
