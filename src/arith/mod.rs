@@ -1,6 +1,7 @@
 //! Numbers: exact ones, bounds, and the working arithmetics with their error models.
 
 mod arithmetic;
+pub(crate) mod carry_save;
 mod complex;
 mod cost;
 mod disc;

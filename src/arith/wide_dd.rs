@@ -50,6 +50,12 @@ impl WideDd {
         Self::new(ComplexDd::from_parts(z, Complex::default()), exponent)
     }
 
+    /// `x`, exactly.
+    #[inline(always)]
+    pub fn real(x: f64) -> Self {
+        Self::from_doubles(Complex::new(x, 0.0), 0)
+    }
+
     /// An exact number, after one rounding.
     #[inline]
     pub fn from_exact(z: Complex<&Real>) -> Self {

@@ -13,8 +13,8 @@ pub const SIZE_BITS: u64 = 10;
 /// Evaluates one polynomial, without its radii, to any accuracy. Needs the standard environment.
 pub struct Evaluator {
     pub profile: Option<Profile>,
-    threads: usize,
-    instructions: InstructionSet,
+    pub(super) threads: usize,
+    pub(super) instructions: InstructionSet,
 }
 
 impl Evaluator {

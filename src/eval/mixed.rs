@@ -1,22 +1,74 @@
 //! Evaluation where each point needs its own accuracy.
 
-use super::Evaluator;
 use super::piece::BITS_IN_DOUBLE_DOUBLES;
-use crate::{Complex, Disc, Error, Mag, Real};
+use super::short::{self, Query};
+use super::{Evaluator, exact_points};
+use crate::arith::carry_save::ShortPoint;
+use crate::{Complex, Disc, Dyadic, Error, Mag, Real};
+
+/// Up to this degree, Horner's rule at short points costs less than rings in double-doubles.
+const SHORT_DEGREE: usize = 1 << 12;
+/// With both more terms and more points, expansions in multiprecision cost less than it does.
+const MANY: usize = 1 << 15;
 
 impl Evaluator {
+    /// About `Σ |f_j| modulus^j`, and no less.
+    fn size_at(&self, modulus: Mag) -> Mag {
+        self.profile.as_ref().map_or(Mag::ZERO, |profile| {
+            let top = profile.polygon.dominant(modulus.log2());
+            modulus.pow(top.power as i64).scale(top.height) * Mag::from_count(profile.sizes.len())
+        })
+    }
+
     /// The bits that keep the radius of a value at `modulus` within `tolerance`. It is at least 1.
     pub fn bits_for(&self, modulus: Mag, tolerance: Mag) -> u64 {
-        let Some(profile) = &self.profile else {
-            return 1;
-        };
-        let top = profile.polygon.dominant(modulus.log2());
-        let size =
-            modulus.pow(top.power as i64).scale(top.height) * Mag::from_count(profile.sizes.len());
-        (size / tolerance)
+        (self.size_at(modulus) / tolerance)
             .exponent()
             .saturating_add(1)
             .clamp(1, 1 << 40) as u64
+    }
+
+    /// Discs around the values at `points`, each within its tolerance plus `2^-70` of itself, or as
+    /// small as `cap` bits make it. A large tolerance gets what is cheap to have.
+    pub fn values_within(
+        &self,
+        points: &[Complex<Dyadic>],
+        tolerances: &[Mag],
+        cap: u64,
+    ) -> Result<Vec<Disc>, Error> {
+        let degree = self.sizes().len().saturating_sub(1);
+        let (mut short, mut long) = ((Vec::new(), Vec::new()), (Vec::new(), Vec::new()));
+        for (index, (z, &tolerance)) in points.iter().zip(tolerances).enumerate() {
+            let needed = tolerance
+                .is_finite()
+                .then(|| self.bits_for(z.mag(), tolerance));
+            let bits = needed.unwrap_or(0).max(BITS_IN_DOUBLE_DOUBLES).min(cap);
+            let pays = degree.min(points.len()) <= MANY
+                && (bits > BITS_IN_DOUBLE_DOUBLES || degree <= SHORT_DEGREE);
+            let query = ShortPoint::exactly(z).map(|point| Query {
+                point,
+                tolerance: self.size_at(z.mag()).scale(-(bits as i64)),
+            });
+            match query.filter(|query| pays && query.is_in_range(degree)) {
+                Some(query) => short.extend([(index, query)]),
+                None => long.extend([(index, bits)]),
+            }
+        }
+        let mut discs = vec![Disc::ZERO; points.len()];
+        let exact = exact_points(long.0.iter().map(|&index| &points[index]))?;
+        let mut values = self.values_each(&exact, &long.1)?;
+        if let Some(profile) = &self.profile {
+            values.extend(short::values(
+                profile,
+                &short.1,
+                self.threads,
+                self.instructions,
+            ));
+        }
+        for (index, disc) in long.0.into_iter().chain(short.0).zip(values) {
+            discs[index] = disc;
+        }
+        Ok(discs)
     }
 
     /// Like [`Evaluator::values`], with at least `bits[i]` at point `i`. Points that need about the

@@ -10,10 +10,14 @@ mod mixed;
 mod piece;
 mod plan;
 mod plane;
+mod recurrence;
 mod sector;
+mod short;
 mod splitting;
 #[cfg(test)]
 mod tests;
+#[cfg(test)]
+mod tolerance_tests;
 mod tree;
 mod values;
 mod window;
@@ -22,4 +26,5 @@ pub use approx::Approx;
 pub(crate) use evaluator::{Evaluator, SIZE_BITS, exact_points};
 pub use goal::{evaluate, evaluate_discs};
 pub use inspect::{RingInfo, SectorExpansion};
+pub(crate) use recurrence::Recurrence;
 pub use values::{ValueStatus, Values};

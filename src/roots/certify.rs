@@ -7,7 +7,7 @@ use crate::{Complex, Disc, Dyadic, Mag};
 
 /// The clearance that is proved. Trimming the centre and moving it to the real axis leave more than
 /// [`Root::CLEARANCE`](super::Root::CLEARANCE).
-const CLEARANCE: f64 = 12.0;
+pub const CLEARANCE: f64 = 12.0;
 
 /// What is known near a point about a polynomial `g`, and the function `F` that it stands for.
 #[derive(Debug, Clone, Copy)]

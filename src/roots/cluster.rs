@@ -5,6 +5,7 @@
 
 use super::Root;
 use super::certify::Taylor;
+use super::starts::circle;
 
 use crate::arith::{Arithmetic, Multi, Wide, WideDd};
 use crate::eval::{Evaluator, exact_points};
@@ -216,15 +217,8 @@ fn starts(taylor: &Taylor) -> Vec<WideDd> {
     let sizes: Vec<Mag> = taylor.below.iter().copied().chain([taylor.lead]).collect();
     let mut starts = Vec::with_capacity(taylor.below.len());
     for (count, log_modulus) in Polygon::new(&sizes).edges() {
-        let (modulus, phase) = (Mag::exp2(log_modulus), 0.4 + starts.len() as f64);
-        starts.extend((0..count).map(|index| {
-            let (sin, cos) =
-                (phase + std::f64::consts::TAU * index as f64 / count as f64).sin_cos();
-            WideDd::from_doubles(
-                Complex::new(cos, sin).times(modulus.mantissa()),
-                modulus.exponent(),
-            )
-        }));
+        let phase = 0.4 + starts.len() as f64;
+        starts.extend(circle(count, Mag::exp2(log_modulus), phase));
     }
     starts
 }

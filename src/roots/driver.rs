@@ -1,19 +1,33 @@
 //! The order of work: sectors, then the roots that they left, then Newton's method to the goal.
 
+use std::borrow::Cow;
+
 use super::found::Found;
 use super::newton::{Guess, Newton};
 use super::solver::Solver;
-use super::{Root, Roots, balls, multiple};
+use super::{Root, Roots, balls, implicit, multiple, substitution};
 use crate::arith::{Wide, WideDd, with_standard_environment};
-use crate::eval::Evaluator;
+use crate::eval::{Evaluator, Recurrence};
 use crate::poly::square_free_factors;
-use crate::{Cause, Disc, Error, Mag, Options, Poly};
+use crate::{Cause, Complex, Disc, Error, Mag, Options, Poly, Real};
 
 /// A cluster that is still whole at this accuracy is tested for a multiple root.
 const PERSISTENT_BITS: u64 = 100;
 /// If the sectors leave more than one root in so many, exact algebra costs less than one round of
 /// the search for them, and is tried first.
 const MANY_MISSING: usize = 256;
+
+/// Like [`find_roots`](super::find_roots), where the search for ill-conditioned roots begins at
+/// `guesses`. They may be few or many, and of any quality: they change only the time.
+pub fn find_roots_near(
+    f: &Poly,
+    guesses: &[Complex<Real>],
+    options: &Options,
+) -> Result<Roots, Error> {
+    let rounded = |z: &Complex<Real>| WideDd::from_exact(Complex::new(&z.re, &z.im));
+    let guesses: Vec<_> = with_standard_environment(|| guesses.iter().map(rounded).collect());
+    solve_near(f, &[], &guesses, options)
+}
 
 impl Roots {
     /// For each disc, the relative condition number `Σ |f_j| |z|^j / (|z| |f'(z)|)` at its centre,
@@ -52,65 +66,106 @@ impl Roots {
 
 /// Starts from `known`, which are roots of `f`.
 pub(super) fn solve(f: &Poly, known: &[Root], options: &Options) -> Result<Roots, Error> {
-    let f = &f.to_monomial()?;
+    solve_near(f, known, &[], options)
+}
+
+/// Like [`solve`], with `guesses` of any quality for the search to begin at.
+pub(super) fn solve_near(
+    f: &Poly,
+    known: &[Root],
+    guesses: &[WideDd],
+    options: &Options,
+) -> Result<Roots, Error> {
     let degree = f.degree().ok_or(Error::ZeroPolynomial)?;
     with_standard_environment(|| {
-        let goal = options.root_bits();
-        let cap = options.root_cap(goal.unwrap_or(0), degree);
-        let known = known.iter().filter(|root| root.disc != Disc::ZERO).cloned();
-        let nonzero = known.clone().filter(|root| root.disc.is_accurate(0));
-        let mut solver = Solver::start(f, nonzero.collect(), options, cap);
-        let multiplicities = finish(f, &mut solver, options, cap)?;
-        let Solver {
-            evaluator,
-            mut found,
-            ..
-        } = solver;
-        let mut zeros = evaluator
-            .profile
-            .as_ref()
-            .map_or(0, |profile| *profile.polygon.support().start());
-
-        let flaw = |found: &Found, multiplicities: bool| {
-            let unisolated = found.missing()
-                + if options.isolates() && !multiplicities {
-                    found.clustered()
-                } else {
-                    0
-                };
-            match (unisolated, goal.map(|bits| (found.too_wide(bits), bits))) {
-                (0, None | Some((0, _))) => None,
-                (0, Some((wide, bits))) => Some(format!(
-                    "{wide} of {degree} roots miss the goal of {bits} bits"
-                )),
-                _ => Some(format!("{unisolated} of {degree} roots were not isolated")),
-            }
+        let is_answer = |roots: &[Root]| {
+            let meets_goal = |root: &Root| root.disc.is_accurate(options.root_bits().unwrap_or(0));
+            let is_final =
+                |root: &Root| meets_goal(root) && (root.count == 1 || !options.isolates());
+            roots.iter().all(is_final)
+                && roots.iter().map(|root| root.count).sum::<usize>() == degree
         };
-        let capped = |what| {
+        let (mut known, mut guesses) = (Cow::from(known), Cow::from(guesses));
+        // Monomials can go on from known discs, but a form may be too long to expand.
+        if known.is_empty() || (f.form().is_some() && !is_answer(&known)) {
+            if let Some(roots) = substitution::solve(f, &guesses, options)? {
+                return Ok(Roots::new(roots, None));
+            }
+            if let Some(recurrence) = f.form().and_then(Recurrence::of) {
+                let (roots, nodes) = implicit::solve(f, &recurrence, &known, &guesses, options)?;
+                (known, guesses) = (roots.into(), nodes.into());
+            }
+        }
+        if f.form().is_some() && is_answer(&known) {
+            return Ok(Roots::new(known.into_owned(), None));
+        }
+        by_monomials(&f.to_monomial()?, &known, &guesses, options)
+    })
+    .map(|roots| roots.of(f))
+}
+
+fn by_monomials(
+    f: &Poly,
+    known: &[Root],
+    guesses: &[WideDd],
+    options: &Options,
+) -> Result<Roots, Error> {
+    let degree = f.degree().ok_or(Error::ZeroPolynomial)?;
+    let goal = options.root_bits();
+    let cap = options.root_cap(goal.unwrap_or(0), degree);
+    let known = known.iter().filter(|root| root.disc != Disc::ZERO).cloned();
+    let nonzero = known.clone().filter(|root| root.disc.is_accurate(0));
+    let mut solver = Solver::start(f, nonzero.collect(), options, cap);
+    solver.warm(guesses);
+    let multiplicities = finish(f, &mut solver, options, cap)?;
+    let Solver {
+        evaluator,
+        mut found,
+        ..
+    } = solver;
+    let mut zeros = evaluator
+        .profile
+        .as_ref()
+        .map_or(0, |profile| *profile.polygon.support().start());
+
+    let flaw = |found: &Found, multiplicities: bool| {
+        let unisolated = found.missing()
+            + if options.isolates() && !multiplicities {
+                found.clustered()
+            } else {
+                0
+            };
+        match (unisolated, goal.map(|bits| (found.too_wide(bits), bits))) {
+            (0, None | Some((0, _))) => None,
+            (0, Some((wide, bits))) => Some(format!(
+                "{wide} of {degree} roots miss the goal of {bits} bits"
+            )),
+            _ => Some(format!("{unisolated} of {degree} roots were not isolated")),
+        }
+    };
+    let capped = |what| {
+        (
+            Cause::PrecisionCap,
+            format!("{what}, at the precision cap of {cap} bits"),
+        )
+    };
+    let mut shortfall = flaw(&found, multiplicities).map(capped);
+    if !f.is_exact() {
+        let blame_cap = flaw(&found, true).is_some();
+        (found, zeros) = widen(f, &evaluator, found, zeros, options, cap)?;
+        found.add(known.collect());
+        let radii = |what| {
             (
-                Cause::PrecisionCap,
-                format!("{what}, at the precision cap of {cap} bits"),
+                Cause::Radii,
+                format!("{what}, given the radii of the coefficients"),
             )
         };
-        let mut shortfall = flaw(&found, multiplicities).map(capped);
-        if !f.is_exact() {
-            let blame_cap = flaw(&found, true).is_some();
-            (found, zeros) = widen(f, &evaluator, found, zeros, options, cap)?;
-            found.add(known.collect());
-            let radii = |what| {
-                (
-                    Cause::Radii,
-                    format!("{what}, given the radii of the coefficients"),
-                )
-            };
-            let holds_zero = degree == 0 && !excludes_zero(f, 0);
-            let flaw =
-                flaw(&found, false).or(holds_zero.then(|| "the polynomial may be zero".into()));
-            shortfall = flaw.map(|what| if blame_cap { capped(what) } else { radii(what) });
-        }
-        drop(evaluator);
-        Ok(Roots::new(found.into_roots(zeros), shortfall).of(f))
-    })
+        let holds_zero = degree == 0 && !excludes_zero(f, 0);
+        let flaw = flaw(&found, false).or(holds_zero.then(|| "the polynomial may be zero".into()));
+        shortfall = flaw.map(|what| if blame_cap { capped(what) } else { radii(what) });
+    }
+    drop(evaluator);
+    Ok(Roots::new(found.into_roots(zeros), shortfall))
 }
 
 /// Finds what the sectors left. Returns whether every count is then known to be a multiplicity.

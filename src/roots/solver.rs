@@ -1,12 +1,16 @@
 //! The stages that find the nonzero roots of one polynomial, without its radii.
 
-use super::Root;
+use std::collections::HashSet;
+
 use super::found::Found;
+use super::frame::{Frame, Target};
 use super::newton::{Guess, Newton};
 use super::passes::Passes;
 use super::stragglers::Stragglers;
-use crate::arith::WideDd;
+use super::{Root, charges, gerschgorin, secant, starts};
+use crate::arith::{Wide, WideDd};
 use crate::eval::Evaluator;
+use crate::poly::Profile;
 use crate::{Error, Options, Poly};
 
 /// A polynomial, and the roots that are proved so far.
@@ -16,7 +20,7 @@ pub struct Solver<'a> {
     options: &'a Options,
     cap: u64,
     /// For the stragglers: the roots to divide out, and a start for each of the others.
-    leftovers: Option<(Vec<WideDd>, Vec<WideDd>)>,
+    leftovers: Option<(Found, Vec<WideDd>)>,
 }
 
 impl<'a> Solver<'a> {
@@ -32,7 +36,28 @@ impl<'a> Solver<'a> {
             if found.missing() > 0 {
                 let mut passes = Passes::new(profile, options);
                 passes.run(&mut found, cap);
-                leftovers = (found.missing() > 0).then(|| passes.leftovers(&found));
+                leftovers = (found.missing() > 0).then(|| {
+                    let (known, mut starts) = passes.leftovers(&found);
+                    if f.is_real() {
+                        starts::mirror(&mut starts[..found.missing()]);
+                    }
+                    let key = |z: &WideDd| {
+                        (
+                            z.exponent(),
+                            z.mantissa().re.to_bits(),
+                            z.mantissa().im.abs().to_bits(),
+                        )
+                    };
+                    let set: HashSet<_> = known.iter().map(key).collect();
+                    let mut settled = found.emptied();
+                    settled.roots = found
+                        .roots
+                        .iter()
+                        .filter(|root| set.contains(&key(&WideDd::from_dyadic(&root.disc.centre))))
+                        .cloned()
+                        .collect();
+                    (settled, starts)
+                });
             }
         }
         Self {
@@ -44,51 +69,128 @@ impl<'a> Solver<'a> {
         }
     }
 
+    /// Lets the search for the roots that the sectors left begin at `guesses`.
+    pub fn warm(&mut self, guesses: &[WideDd]) {
+        if let (Some(profile), Some((_, starts))) = (&self.evaluator.profile, &mut self.leftovers) {
+            let ties = profile.polygon.ties();
+            let guesses = starts::plausible(guesses, &(ties[0]..=ties[ties.len() - 1]));
+            if guesses.is_empty() {
+                return;
+            }
+            let known: Vec<WideDd> = self
+                .found
+                .centres()
+                .iter()
+                .map(WideDd::from_dyadic)
+                .collect();
+            starts::warm(
+                &mut starts[..self.found.missing()],
+                &guesses,
+                &known,
+                self.options,
+            );
+        }
+    }
+
     /// Finds the other roots, and refines all to `goal` bits. Roots may share a disc of `enough`
     /// bits, if that is given.
     pub fn finish(&mut self, goal: u64, enough: Option<u64>) -> Result<(), Error> {
-        let Self {
-            evaluator,
-            found,
-            options,
-            cap,
-            leftovers,
-        } = self;
-        let Some(profile) = &evaluator.profile else {
+        let Some(profile) = &self.evaluator.profile else {
             return Ok(());
         };
-        let mut stragglers = Stragglers::new(evaluator, profile, options, *cap, enough);
-        if let Some((known, starts)) = leftovers.take() {
-            stragglers.search(known, starts)?;
+        let stage = Stage {
+            evaluator: &self.evaluator,
+            profile,
+            options: self.options,
+            cap: self.cap,
+            goal,
+            enough,
+        };
+        // Each adds all at once, since an earlier cluster gives way only to discs for all its roots.
+        if let Some((settled, starts)) = self.leftovers.take() {
+            self.found.add(stage.search(settled, &starts)?);
         }
-        let mut centres = None;
+        self.found.add(stage.refine(&self.found)?);
+        Ok(())
+    }
+}
+
+/// What the work after the sectors is for.
+struct Stage<'a> {
+    evaluator: &'a Evaluator,
+    profile: &'a Profile,
+    options: &'a Options,
+    cap: u64,
+    goal: u64,
+    enough: Option<u64>,
+}
+
+impl Stage<'_> {
+    fn stragglers(&self) -> Stragglers<'_> {
+        Stragglers::new(
+            self.evaluator,
+            self.profile,
+            self.options,
+            self.cap,
+            self.enough,
+        )
+    }
+
+    /// The roots that are not `settled`, from one start for each.
+    fn search(&self, mut settled: Found, starts: &[WideDd]) -> Result<Vec<Root>, Error> {
+        let lead = WideDd::from_exact(self.profile.exact.coeff(self.profile.degree()));
+        let others: Vec<_> = settled.centres().iter().map(WideDd::from_dyadic).collect();
+        let values = |points: &[_], tolerances: &[_]| {
+            self.evaluator.values_within(points, tolerances, self.cap)
+        };
+        let target = Target::of_profile(self.profile, &values, self.options);
+        let (mut frame, mut stragglers) = (Frame::at_zero(lead, starts, others), self.stragglers());
+        charges::spread(&mut frame, &target)?;
+        stragglers.search(&mut frame)?;
+        let mut proved = self.prove(stragglers.guesses, stragglers.clusters)?;
+
+        settled.add(proved.clone());
+        let basins = gerschgorin::prove(&target, lead, &frame.nodes, &settled);
+        let unproved = (frame.nodes.iter().zip(&basins)).filter(|(_, basin)| basin.is_none());
+        let guesses: Vec<_> = unproved.filter_map(|(node, _)| frame.guess(node)).collect();
+        proved.extend(secant::refine(
+            &target,
+            basins.into_iter().flatten(),
+            self.goal,
+        )?);
+        self.prove(guesses, proved)
+    }
+
+    /// Better discs for those that are `found`, where they are too wide.
+    fn refine(&self, found: &Found) -> Result<Vec<Root>, Error> {
+        let (mut stragglers, mut centres) = (self.stragglers(), None);
         for root in &found.roots {
-            if root.count > 1 && !enough.is_some_and(|bits| root.disc.is_accurate(bits)) {
+            if root.count == 1 && !root.disc.is_accurate(self.goal) {
+                stragglers.guesses.push(Guess::from(&root.disc));
+            } else if root.count > 1 && !self.enough.is_some_and(|bits| root.disc.is_accurate(bits))
+            {
                 stragglers.resume(root, centres.get_or_insert_with(|| found.centres()))?;
             }
         }
+        self.prove(stragglers.guesses, stragglers.clusters)
+    }
 
-        let Stragglers {
-            mut guesses,
-            clusters: mut proved,
-            ..
-        } = stragglers;
-        guesses.retain(|guess| !(profile.exact.is_real() && guess.is_below_axis()));
-        let unfinished = found
-            .roots
-            .iter()
-            .filter(|root| root.count == 1 && !root.disc.is_accurate(goal));
-        guesses.extend(unfinished.map(|root| Guess::from(&root.disc)));
+    /// Adds the discs that Newton's method proves from `guesses` to those that are `proved`.
+    fn prove(&self, mut guesses: Vec<Guess>, mut proved: Vec<Root>) -> Result<Vec<Root>, Error> {
+        let f = &self.profile.exact;
+        guesses.retain(|guess| !(f.is_real() && guess.is_below_axis()));
         if !guesses.is_empty() {
-            let discs =
-                Newton::new(&profile.exact, evaluator, options, *cap)?.refine(guesses, goal)?;
-            proved.extend(discs.into_iter().map(Root::simple));
+            let newton = Newton::new(f, self.evaluator, self.options, self.cap)?;
+            proved.extend(
+                newton
+                    .refine(guesses, self.goal)?
+                    .into_iter()
+                    .map(Root::simple),
+            );
         }
         // These proofs are on f itself, so a bad guess could lead one to the root at zero.
-        let has_zero = *profile.polygon.support().start() > 0;
+        let has_zero = *self.profile.polygon.support().start() > 0;
         proved.retain(|root| !has_zero || root.disc.excludes_zero());
-        // All at once, since an earlier cluster gives way only to discs for all of its roots.
-        found.add(proved);
-        Ok(())
+        Ok(proved)
     }
 }

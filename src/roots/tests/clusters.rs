@@ -2,6 +2,7 @@
 
 use rug::ops::Pow;
 
+use super::super::frame::Frame;
 use super::*;
 
 /// The answer is complete, meets its goal, and each disc and its clearance hold exactly its count
@@ -220,19 +221,11 @@ fn starts_that_crowd_where_there_is_no_cluster_still_find_the_roots() {
             (1.0 - 1e-6, -2e-6),
             (1e9, 1e9),
         ];
-        let mut whole = search();
-        whole
-            .search(
-                Vec::new(),
-                starts
-                    .map(|(re, im)| WideDd::from_doubles(Complex::new(re, im), 0))
-                    .into(),
-            )
-            .unwrap();
-        let mut found: Vec<f64> = whole
-            .guesses
-            .iter()
-            .map(|guess| (guess.point.re.mag().to_f64() * 1e4).round())
+        let starts = starts.map(|(re, im)| WideDd::from_doubles(Complex::new(re, im), 0));
+        let mut frame = Frame::at_zero(WideDd::real(1.0), &starts, Vec::new());
+        search().search(&mut frame).unwrap();
+        let mut found: Vec<f64> = (frame.nodes.iter())
+            .map(|node| (frame.guess(node).unwrap().point.re.mag().to_f64() * 1e4).round())
             .collect();
         found.sort_by(f64::total_cmp);
         assert_eq!(found, [1e4, 2e4, 3e4, 4e4]);

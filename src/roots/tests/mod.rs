@@ -4,6 +4,8 @@ mod accuracy;
 mod balls;
 mod clusters;
 mod reported;
+mod structure;
+mod values_alone;
 
 use rug::{Float, Integer, Rational};
 

@@ -1,0 +1,184 @@
+//! Values at short points, within an absolute tolerance, by Horner's rule in fixed point.
+//!
+//! A step costs one pass over the digits, however long the coefficient is. The bound is derived in
+//! "At short points" in `docs/hard-input.md`.
+
+use pulp::Simd;
+
+use crate::arith::carry_save::{DIGIT_BITS, ShortPoint, Sum, push_digits};
+use crate::arith::{
+    Arithmetic, ComplexLanes, InstructionSet, Lanes, Wide, parallel, with_arithmetic,
+};
+use crate::poly::Profile;
+use crate::{Complex, Disc, Mag};
+
+/// Logarithms are integers with this many binary places.
+const PLACES: u32 = 14;
+/// A step errs by less than `2^3` units of its lowest digit.
+const STEP_ERROR_BITS: i64 = 3;
+/// A sum is shortened after so many steps.
+const STRIDE: usize = 8;
+/// Points that a thread takes at a time: whole vectors on any instruction set.
+const BATCH: usize = 16;
+
+/// A value that is asked for.
+#[derive(Debug, Clone, Copy)]
+pub struct Query {
+    pub point: ShortPoint,
+    /// It is neither zero nor infinite.
+    pub tolerance: Mag,
+}
+
+impl Query {
+    /// Whether its logarithms fit their integers.
+    pub fn is_in_range(&self, degree: usize) -> bool {
+        let limit = 1 << 46;
+        self.point.exponent.abs() < limit / (degree as i64 + 1)
+            && self.tolerance.exponent().abs() < limit
+    }
+}
+
+/// Discs around the values. Each has its tolerance, plus `2^-70` of the value, as its radius.
+pub fn values(
+    profile: &Profile,
+    queries: &[Query],
+    threads: usize,
+    instructions: InstructionSet,
+) -> Vec<Disc> {
+    let mut sorted: Vec<(usize, Query)> = queries.iter().copied().enumerate().collect();
+    sorted.sort_by_cached_key(|(_, query)| (query.point.exponent, query.point.to_wide().mag()));
+    let mut discs = vec![Disc::ZERO; queries.len()];
+    for octave in sorted.chunk_by(|a, b| a.1.point.exponent == b.1.point.exponent) {
+        let queries: Vec<Query> = octave.iter().map(|&(_, query)| query).collect();
+        let terms = Terms::new(profile, &queries);
+        let batches: Vec<&[Query]> = queries.chunks(BATCH).collect();
+        let values = parallel::map(
+            threads,
+            &batches,
+            |(), batch| with_arithmetic!(@packs ComplexLanes<_>, instructions, ar, terms.values(ar.simd(), batch)),
+        );
+        for (&(index, _), disc) in octave.iter().zip(values.into_iter().flatten()) {
+            discs[index] = disc;
+        }
+    }
+    discs
+}
+
+/// The lowest digit that each step of Horner's rule must keep, for some queries. It is the last for
+/// which the errors of all steps, times the later factors, stay within every tolerance.
+#[derive(Clone, Copy)]
+struct Floor {
+    /// Each step may add `2^(budget + STEP_ERROR_BITS)` to the error of the value.
+    budget: i64,
+    /// No factor has a modulus above `2^-(decay / 2^PLACES)`.
+    decay: i64,
+}
+
+impl Floor {
+    fn new(queries: &[Query], terms: usize) -> Self {
+        let (mut modulus, mut tolerance) = (Mag::ZERO, Mag::INFINITY);
+        for Query {
+            point,
+            tolerance: own,
+        } in queries
+        {
+            modulus = modulus.max(point.to_wide().mag().scale(-point.exponent));
+            tolerance = tolerance.min(*own);
+        }
+        let steps = i64::from(terms.next_power_of_two().ilog2());
+        Self {
+            budget: tolerance.exponent() - steps - STEP_ERROR_BITS,
+            decay: -1 - modulus.pow(1 << PLACES).exponent(),
+        }
+    }
+
+    #[inline(always)]
+    fn digit(self, power: usize) -> i64 {
+        (self.budget + ((power as i64 * self.decay) >> PLACES)).div_euclid(DIGIT_BITS)
+    }
+}
+
+/// The coefficients of `f(2^exponent w)` in digits, down to a floor. Positions count from `base`.
+struct Terms {
+    digits: Vec<Complex<f64>>,
+    /// For each power, the position of its lowest digit, and where its digits end in the list.
+    spans: Vec<(usize, usize)>,
+    base: i64,
+    /// Above every position that is used.
+    length: usize,
+}
+
+impl Terms {
+    /// For queries with one exponent.
+    fn new(profile: &Profile, queries: &[Query]) -> Self {
+        let (exponent, floor) = (
+            queries[0].point.exponent,
+            Floor::new(queries, profile.sizes.len()),
+        );
+        let mut terms = Self {
+            digits: Vec::new(),
+            spans: Vec::with_capacity(profile.sizes.len()),
+            base: floor.digit(0),
+            length: 1,
+        };
+        for (power, size) in profile.sizes.iter().enumerate() {
+            let (mut first, start) = (floor.digit(power), terms.digits.len());
+            let shift = exponent * power as i64 - DIGIT_BITS * first;
+            let bits = size.exponent() + 1 + shift;
+            if bits > 0 {
+                let coeff = profile.exact.coeff(power);
+                let coeff = coeff.map(|part| part.to_dyadic(bits as u64).floor(shift));
+                // A short coefficient has many zeros below it.
+                let zeros = [&coeff.re, &coeff.im].map(|part| part.find_one(0));
+                let skipped =
+                    i64::from(zeros.into_iter().flatten().min().unwrap_or(0)) / DIGIT_BITS;
+                let coeff = coeff.map(|part| (part >> (skipped * DIGIT_BITS) as usize).into());
+                push_digits(&coeff, &mut terms.digits);
+                first += skipped;
+            }
+            let (position, end) = ((first - terms.base) as usize, terms.digits.len());
+            terms.spans.push((position, end));
+            if end > start {
+                terms.length = terms.length.max(position + end - start);
+            }
+        }
+        terms
+    }
+
+    fn values<S: Simd>(&self, simd: S, queries: &[Query]) -> Vec<Disc> {
+        let mut discs = Vec::with_capacity(queries.len());
+        for queries in queries.chunks(Lanes::<S>::COUNT) {
+            let floor = Floor::new(queries, self.spans.len());
+            let sum = simd.vectorize(
+                #[inline(always)]
+                || self.horner(simd, queries, floor),
+            );
+            discs.extend(queries.iter().enumerate().map(|(lane, query)| {
+                let mut disc = sum.read(lane, DIGIT_BITS * self.base);
+                disc.radius += query.tolerance;
+                disc
+            }));
+        }
+        discs
+    }
+
+    #[inline(always)]
+    fn horner<S: Simd>(&self, simd: S, queries: &[Query], floor: Floor) -> Sum<S> {
+        let mut factor = ComplexLanes::splat(simd, Complex::default());
+        for (lane, query) in queries.iter().enumerate() {
+            factor.set(lane, query.point.factor);
+        }
+        let mut sum = Sum::new(simd, factor, self.length);
+        for (power, &(first, end)) in self.spans.iter().enumerate().rev() {
+            let low = (floor.digit(power) - self.base) as usize;
+            if low < self.length {
+                let start = power.checked_sub(1).map_or(0, |below| self.spans[below].1);
+                sum.step(low, first, &self.digits[start..end]);
+                if power % STRIDE == 0 {
+                    sum.shorten(low);
+                }
+            }
+        }
+        sum
+    }
+}
