@@ -157,7 +157,7 @@ impl Roots {
         self.missing() == 0 && own.iter().all(|bound| region.constraints().contains(bound))
     }
 
-    fn missing(&self) -> usize {
+    pub(super) fn missing(&self) -> usize {
         match &self.selection {
             Some(selection) => selection.missing,
             None => {

@@ -1,7 +1,9 @@
 //! The calls that ask for roots. Each goes to the driver, or through a selection.
 
+use super::merge::shared_counts;
 use super::select::{self, Start};
-use super::{Count, Roots};
+use super::{Count, Membership, Root, Roots};
+use crate::arith::with_standard_environment;
 use crate::{Error, Options, Poly};
 
 /// The roots of `f`, in disjoint discs with proved counts: all of them, or those that `options`
@@ -30,6 +32,31 @@ impl Roots {
     /// missing roots are searched for.
     pub fn refine(&self, options: &Options) -> Result<Self, Error> {
         find(self.poly(), Start::Answer(self), options)
+    }
+
+    /// For each disc, whether its roots are among those that `options` select, or `None` if they are
+    /// all proved not to be. The goal is ignored, and the discs stay as they are.
+    pub fn classify(&self, options: &Options) -> Result<Vec<Option<Membership>>, Error> {
+        let region = options.selection().unwrap_or_default();
+        let start = Start::Answer(self);
+        let selected = select::solve(self.poly(), start, region, &options.for_counting())?;
+        let shared_with = |wanted: Membership| {
+            let all = (selected.as_slice().iter()).zip(selected.memberships().unwrap_or_default());
+            let chosen = all.filter(|(_, membership)| **membership == wanted);
+            shared_counts(self.as_slice(), chosen.map(|(root, _)| root.clone()))
+        };
+        let [inside, undecided] = with_standard_environment(|| {
+            [Membership::Inside, Membership::Undecided].map(shared_with)
+        });
+        let membership = |(index, root): (usize, &Root)| {
+            if inside[index] >= root.count {
+                Some(Membership::Inside)
+            } else {
+                let may_be_inside = inside[index] + undecided[index] + selected.missing() > 0;
+                may_be_inside.then_some(Membership::Undecided)
+            }
+        };
+        Ok(self.as_slice().iter().enumerate().map(membership).collect())
     }
 }
 

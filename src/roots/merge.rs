@@ -81,6 +81,24 @@ pub fn nested_in(old: Vec<Disc>, new: Vec<Disc>) -> Vec<Option<Disc>> {
     best.into_iter().map(Option::<&Disc>::cloned).collect()
 }
 
+/// For each of the `old` discs, the sum of the counts of the `new` ones that share a root with it.
+pub fn shared_counts(old: &[Root], new: impl Iterator<Item = Root>) -> Vec<usize> {
+    let all: Vec<Root> = old.iter().cloned().chain(new).collect();
+    let mut counts = vec![0; old.len()];
+    for_each_crowd(&all, 1.0, &mut |crowd| {
+        for span in crowd.iter().filter(|span| span.index < old.len()) {
+            let disc = &old[span.index].disc;
+            let shares = |other: &&Root| {
+                disc.distance(&other.disc) <= disc.radius.max(other.disc.radius) * SAME_ROOT
+            };
+            let new = crowd.iter().filter(|span| span.index >= old.len());
+            let sharing = new.map(|span| &all[span.index]).filter(shares);
+            counts[span.index] = sharing.map(|root| root.count).sum();
+        }
+    });
+    counts
+}
+
 /// Whether each disc keeps all the others out of its clearance.
 pub fn have_clearance(roots: &[Root]) -> bool {
     // The distance is known within far less than the spare radius.
