@@ -1,3 +1,5 @@
 //! MPSolve's library, `libmps.so.3`, and what its command needs, as a thin layer over pwpoly.
 
 pub mod numbers;
+pub mod solver;
+pub mod text;
