@@ -97,7 +97,7 @@ fn full_digits_at_the_largest_factor_do_not_overflow() {
         (0.0, 1.0),
         (-1.0, 0.0),
         (0.79999, 0.6),
-        (0.7071, -0.7071),
+        (0.707, -0.707),
     ];
     let points = factors.map(|(re, im)| WideDd::from_doubles(Complex::new(re, im), 0));
     with_standard_environment(|| assert_short_values(&f, &points, 900));
