@@ -1,4 +1,4 @@
-/* Real roots, roots in a region, and their number. */
+/* Real roots, roots in a region, their number, and a start from guesses. */
 #include <math.h>
 
 #include "support.h"
@@ -119,6 +119,33 @@ static void a_bad_region_changes_nothing(const pw_poly *f)
     pw_options_free(options);
 }
 
+static void guesses_go_with_a_selection(const pw_poly *f)
+{
+    const double re[] = {-2.1, 0.5, 0.5, 1e300}, im[] = {0, 0.9, 0.9, 0}, bad[] = {NAN};
+    const char *const texts[] = {"1", "1e-400000"};
+    pw_options *options = options_with_bits(53);
+    pw_points *guesses;
+    pw_roots *roots;
+    OK(pw_poly_find_roots_near_d(f, re, im, LENGTH(re), NULL, &roots));
+    CHECK(pw_roots_length(roots) == 5);
+    pw_roots_free(roots);
+
+    OK(pw_options_set_real(options, 1));
+    OK(pw_poly_find_roots_near_d(f, NULL, NULL, 0, options, &roots));
+    CHECK(pw_roots_length(roots) == 3);
+    pw_roots_free(roots);
+    OK(pw_points_new(&guesses));
+    OK(pw_points_set_str(guesses, texts, NULL, LENGTH(texts)));
+    OK(pw_poly_find_roots_near(f, guesses, options, &roots));
+    CHECK(pw_roots_length(roots) == 3);
+    pw_roots_free(roots);
+
+    FAILS(pw_poly_find_roots_near_d(f, bad, NULL, 1, NULL, &roots), PW_ERROR_NOT_FINITE, "re[0]");
+    FAILS(pw_poly_find_roots_near(f, NULL, NULL, &roots), PW_ERROR_NULL, "guesses");
+    pw_points_free(guesses);
+    pw_options_free(options);
+}
+
 int main(void)
 {
     pw_poly *f = poly_from_strings(FIVE_ROOTS, LENGTH(FIVE_ROOTS));
@@ -126,6 +153,7 @@ int main(void)
     an_undecided_root_makes_the_answer_partial(f);
     real_roots_are_those_of_the_whole_answer();
     a_bad_region_changes_nothing(f);
+    guesses_go_with_a_selection(f);
     pw_poly_free(f);
     return 0;
 }

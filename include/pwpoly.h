@@ -820,6 +820,26 @@ pw_status pw_points_set_mpfr(pw_points *points,
                              size_t len);
 
 /**
+ * Like `pw_poly_find_roots`, with the same guarantees, where the search for ill-conditioned roots
+ * begins at `guesses`. They may be few or many, and of any quality. Their radii are ignored.
+ */
+pw_status pw_poly_find_roots_near(const pw_poly *f,
+                                  const pw_points *guesses,
+                                  const pw_options *options,
+                                  pw_roots **out);
+
+/**
+ * Like `pw_poly_find_roots_near`, from the `len` guesses `re[j] + i im[j]`. `im` may be NULL for
+ * real ones.
+ */
+pw_status pw_poly_find_roots_near_d(const pw_poly *f,
+                                    const double *re,
+                                    const double *im,
+                                    size_t len,
+                                    const pw_options *options,
+                                    pw_roots **out);
+
+/**
  * Lets the coefficient of `z^power` be any complex number within `radius` of its centre. Results
  * then hold for every polynomial in the balls. The radius is rounded up, and must be finite and
  * not negative. One above the degree raises the degree. Setting the coefficient removes it.

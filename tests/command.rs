@@ -565,3 +565,28 @@ fn a_bad_selection_is_wrong_usage() {
         assert!(code == 2 && err.contains(words), "{flags}: {err}");
     }
 }
+
+#[test]
+fn any_guesses_lead_to_the_same_roots() {
+    let wilkinson = output("gen wilkinson --degree 40", "");
+    save(
+        "earlier.csv",
+        &output("roots --real --condition --format csv", &wilkinson),
+    );
+    save("poor.txt", "0 0\n0 0\n7 0\n1e400 -3\n");
+    save("none.txt", "");
+    for start in ["earlier.csv", "poor.txt", "none.txt"] {
+        let csv = output(&format!("roots --start {start} --format csv"), &wilkinson);
+        let discs = rows(&csv, ROOT_COLUMNS);
+        assert_eq!(discs.len(), 40);
+        for (k, [re, im, radius, _]) in (1..).zip(&discs) {
+            assert!(holds([re, im, radius], [&k.to_string(), "0"]));
+        }
+        let selected = output(&format!("roots --start {start} --box 3,7,0,0"), &wilkinson);
+        assert_eq!(selected.lines().count(), 5);
+    }
+    save("bad_start.txt", "1 2\n3\n");
+    let Outcome { code, err, .. } = run("roots --start bad_start.txt", &wilkinson);
+    assert!(code == 1 && err.contains("bad_start.txt: line 2"), "{err}");
+    assert_eq!(run("roots --start -", "").code, 2);
+}

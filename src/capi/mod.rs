@@ -24,6 +24,8 @@ mod select;
 
 mod points;
 
+mod start;
+
 mod radii;
 
 mod values;

@@ -9,25 +9,13 @@ use super::{Root, Roots, balls, implicit, multiple, substitution};
 use crate::arith::{Wide, WideDd, with_standard_environment};
 use crate::eval::{Evaluator, Recurrence};
 use crate::poly::square_free_factors;
-use crate::{Cause, Complex, Disc, Error, Mag, Options, Poly, Real};
+use crate::{Cause, Disc, Error, Mag, Options, Poly};
 
 /// A cluster that is still whole at this accuracy is tested for a multiple root.
 const PERSISTENT_BITS: u64 = 100;
 /// If the sectors leave more than one root in so many, exact algebra costs less than one round of
 /// the search for them, and is tried first.
 const MANY_MISSING: usize = 256;
-
-/// Like [`find_roots`](super::find_roots), where the search for ill-conditioned roots begins at
-/// `guesses`. They may be few or many, and of any quality: they change only the time.
-pub fn find_roots_near(
-    f: &Poly,
-    guesses: &[Complex<Real>],
-    options: &Options,
-) -> Result<Roots, Error> {
-    let rounded = |z: &Complex<Real>| WideDd::from_exact(Complex::new(&z.re, &z.im));
-    let guesses: Vec<_> = with_standard_environment(|| guesses.iter().map(rounded).collect());
-    solve_near(f, &[], &guesses, options)
-}
 
 impl Roots {
     /// For each disc, the relative condition number `Σ |f_j| |z|^j / (|z| |f'(z)|)` at its centre,

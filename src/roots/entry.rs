@@ -3,13 +3,25 @@
 use super::merge::shared_counts;
 use super::select::{self, Start};
 use super::{Count, Membership, Root, Roots};
-use crate::arith::with_standard_environment;
-use crate::{Error, Options, Poly};
+use crate::arith::{WideDd, with_standard_environment};
+use crate::{Complex, Error, Options, Poly, Real};
 
 /// The roots of `f`, in disjoint discs with proved counts: all of them, or those that `options`
 /// select.
 pub fn find_roots(f: &Poly, options: &Options) -> Result<Roots, Error> {
     find(f, Start::Nothing, options)
+}
+
+/// Like [`find_roots`], where the search for ill-conditioned roots begins at `guesses`. They may be
+/// few or many, and of any quality: the answer has the same guarantees.
+pub fn find_roots_near(
+    f: &Poly,
+    guesses: &[Complex<Real>],
+    options: &Options,
+) -> Result<Roots, Error> {
+    let rounded = |z: &Complex<Real>| WideDd::from_exact(Complex::new(&z.re, &z.im));
+    let guesses: Vec<_> = with_standard_environment(|| guesses.iter().map(rounded).collect());
+    find(f, Start::Guesses(&guesses), options)
 }
 
 /// The number of roots of `f` that `options` select. Their goal is ignored.

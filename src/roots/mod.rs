@@ -36,6 +36,5 @@ mod tally;
 mod tests;
 
 pub use answer::{Root, Roots};
-pub use driver::find_roots_near;
-pub use entry::{count_roots, find_roots};
+pub use entry::{count_roots, find_roots, find_roots_near};
 pub use tally::{Count, Membership};

@@ -59,6 +59,9 @@ pub struct RootsArguments {
     /// Print the relative condition number of each root too
     #[arg(long)]
     pub condition: bool,
+    /// Begin the search at the guesses in a points file, such as the CSV of an earlier run
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["basins", "count"])]
+    pub start: Option<PathBuf>,
     /// Print only the number of roots, with multiplicity
     #[arg(long, conflicts_with = "condition")]
     pub count: bool,

@@ -11,7 +11,10 @@ use std::path::Path;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
-use pwpoly::{Approx, Mag, Poly, count_roots, evaluate_discs, find_basins, find_roots, format};
+use pwpoly::{
+    Approx, Mag, Poly, count_roots, evaluate_discs, find_basins, find_roots, find_roots_near,
+    format,
+};
 
 use arguments::{ApproxArguments, Arguments, Command, Common, EvalArguments, RootsArguments};
 
@@ -39,16 +42,17 @@ fn main() -> ExitCode {
 
 fn roots(arguments: &RootsArguments) -> Result<ExitCode, Failure> {
     let (common, options) = (&arguments.common, arguments.options()?);
-    check_standard_input(common, None);
+    check_standard_input(common, arguments.start.as_deref());
     let f = read_balls(common)?;
     if arguments.count {
         let count = count_roots(&f, &options).map_err(|error| about(&common.file, error))?;
         print(|out| format::write_count(out, &count, common.layout()))?;
         return Ok(conclude(count.shortfall()));
     }
-    let roots = match arguments.basins {
-        Some(m) => find_basins(&f, m, &options),
-        None => find_roots(&f, &options),
+    let roots = match (arguments.basins, &arguments.start) {
+        (Some(m), _) => find_basins(&f, m, &options),
+        (None, Some(path)) => find_roots_near(&f, &read_points(path)?.centres, &options),
+        (None, None) => find_roots(&f, &options),
     }
     .map_err(|error| about(&common.file, error))?;
     let conditions = arguments
@@ -71,8 +75,7 @@ fn eval(arguments: &EvalArguments) -> Result<ExitCode, Failure> {
     let (common, options) = (&arguments.common, arguments.options()?);
     check_standard_input(common, Some(&arguments.points));
     let f = read_balls(common)?;
-    let points = format::read_points(&read(&arguments.points)?)
-        .map_err(|error| about(&arguments.points, error))?;
+    let points = read_points(&arguments.points)?;
     let evaluate = |f: &Poly| match arguments.ring_width {
         Some(_) => {
             Approx::new(f, &options)?.evaluate_discs(&points.centres, &points.radii, &options)
@@ -149,6 +152,10 @@ fn read_poly(path: &Path) -> Result<Poly, Failure> {
         tell(format_args!("warning: {}", about(path, warning)));
     }
     Ok(f)
+}
+
+fn read_points(path: &Path) -> Result<format::Points, Failure> {
+    format::read_points(&read(path)?).map_err(|error| about(path, error))
 }
 
 fn read(path: &Path) -> Result<Vec<u8>, Failure> {

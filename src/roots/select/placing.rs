@@ -132,11 +132,10 @@ impl<'a> Placing<'a> {
 
     /// Alternates exact tests with refinement to twice the bits.
     fn resolve_doubts(&mut self) -> Result<(), Error> {
-        if self.doubts.is_empty() {
+        // The tests read monomials, so a form that is too long to expand keeps its doubts.
+        if self.doubts.is_empty() || self.f.to_monomial().is_err() {
             return Ok(());
         }
-        // The tests read monomials, so a form that has none must fail here.
-        self.f.to_monomial()?;
         let (mut bits, effort) = (Options::DEFAULT_BITS, OnceCell::new());
         let mut uses_mirrors = self.doubts.len() * MANY_DOUBTS > self.f.degree().unwrap_or(0);
         loop {

@@ -1,6 +1,7 @@
 //! Discs for every root in a region, and perhaps for others, by the cheapest route.
 
 use super::local;
+use crate::arith::WideDd;
 use crate::region::Position;
 use crate::roots::passes::BITS_IN_SECTORS;
 use crate::roots::{Root, Roots, driver};
@@ -10,6 +11,7 @@ use crate::{Cause, Error, Options, Poly, Region};
 #[derive(Clone, Copy)]
 pub enum Start<'a> {
     Nothing,
+    Guesses(&'a [WideDd]),
     /// An earlier answer for the same polynomial.
     Answer(&'a Roots),
 }
@@ -19,6 +21,7 @@ impl Start<'_> {
     pub fn solve_all(self, f: &Poly, options: &Options) -> Result<Roots, Error> {
         match self {
             Self::Nothing => driver::solve(f, &[], options),
+            Self::Guesses(guesses) => driver::solve_near(f, &[], guesses, options),
             Self::Answer(roots) => driver::solve(f, roots.as_slice(), options),
         }
     }

@@ -60,7 +60,7 @@ impl<'a> Tightener<'a> {
     ) -> Result<(), Error> {
         roots.sort_by_key(|root| root.count);
         for roots in roots.chunk_by_mut(|a, b| a.count == b.count) {
-            if let Some(factor) = self.factor(roots[0].count)? {
+            if let Some(factor) = self.factor(roots[0].count) {
                 self.by_newton(&factor, roots, bits, adjust)?;
             }
         }
@@ -68,14 +68,14 @@ impl<'a> Tightener<'a> {
     }
 
     /// A divisor of `f` of which the roots of this multiplicity are simple roots.
-    fn factor(&self, multiplicity: usize) -> Result<Option<Poly>, Error> {
-        let f = self.f.to_monomial()?;
+    fn factor(&self, multiplicity: usize) -> Option<Poly> {
+        let f = self.f.to_monomial().ok()?;
         if multiplicity == 1 {
-            return Ok(Some(f));
+            return Some(f);
         }
         let factors = (self.factors).get_or_init(|| square_free_factors(&f).unwrap_or_default());
         let factor = factors.iter().find(|(_, count)| *count == multiplicity);
-        Ok(factor.map(|(factor, _)| factor.clone()))
+        factor.map(|(factor, _)| factor.clone())
     }
 
     fn by_newton(
