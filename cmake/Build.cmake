@@ -23,6 +23,15 @@ set(include_dir "${PROJECT_SOURCE_DIR}/include")
 set(command "${PROJECT_BINARY_DIR}/bin/pwpoly")
 file(MAKE_DIRECTORY "${library_dir}" "${PROJECT_BINARY_DIR}/bin")
 
+# What replaces MPSolve has a prefix of its own, where nothing finds it unasked.
+set(mps_prefix pwpoly/mpsolve)
+set(mps_soname libmps.so.3)
+set(mps_library_dir "${library_dir}/${mps_prefix}/lib")
+set(mps_include_dir "${PROJECT_SOURCE_DIR}/compat/include")
+# The headers call GMP, the maths library and threads on a client's behalf.
+set(mps_dependencies gmp m pthread)
+file(MAKE_DIRECTORY "${mps_library_dir}")
+
 # Cargo knows what is out of date, so it runs every time.
 set(copy "${CMAKE_COMMAND}" -E copy_if_different)
 set(link "${CMAKE_COMMAND}" -E create_symlink)
@@ -33,7 +42,10 @@ add_custom_target(pwpoly_cargo ALL
     COMMAND ${copy} "${products}/libpwpoly.so" "${library_dir}/${shared_name}"
     COMMAND ${link} "${shared_name}" "${library_dir}/${soname}"
     COMMAND ${link} "${soname}" "${library_dir}/libpwpoly.so"
+    COMMAND ${copy} "${products}/libpwpoly_mps.so" "${mps_library_dir}/${mps_soname}"
+    COMMAND ${link} "${mps_soname}" "${mps_library_dir}/libmps.so"
     BYPRODUCTS "${command}" "${library_dir}/libpwpoly.a" "${library_dir}/${shared_name}"
+        "${mps_library_dir}/${mps_soname}"
     WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}"
     USES_TERMINAL
     VERBATIM)
@@ -51,3 +63,11 @@ set_target_properties(PWPoly::pwpoly_static PROPERTIES
     INTERFACE_INCLUDE_DIRECTORIES "${include_dir}"
     INTERFACE_LINK_LIBRARIES "${static_dependencies}")
 add_dependencies(PWPoly::pwpoly_static pwpoly_cargo)
+
+add_library(PWPoly::mps SHARED IMPORTED GLOBAL)
+set_target_properties(PWPoly::mps PROPERTIES
+    IMPORTED_LOCATION "${mps_library_dir}/${mps_soname}"
+    IMPORTED_SONAME "${mps_soname}"
+    INTERFACE_INCLUDE_DIRECTORIES "${mps_include_dir}"
+    INTERFACE_LINK_LIBRARIES "${mps_dependencies}")
+add_dependencies(PWPoly::mps pwpoly_cargo)
