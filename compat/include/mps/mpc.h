@@ -11,7 +11,7 @@
 
 #include <gmp.h>
 
-#include <mps/mt-types.h>
+#include <mps/mt.h>
 
 #ifdef __cplusplus
 extern "C" {
@@ -97,12 +97,12 @@ int mpc_eq_one(mpc_t z);
 /* Whether the leading bits of both parts are equal, as by mpf_eq. */
 int mpc_eq(mpc_t z, mpc_t w, unsigned long bits);
 
-/* "(0.15e1, -0.2e1)", each part as by mpf_out_str. Both calls return 0 on failure. */
+/* "(0.15e1, -0.2e1)", each part as by mpf_out_str. Both calls return 1, or 0 on failure. */
 size_t mpc_out_str_2(FILE *stream, int base, size_t re_digits, size_t im_digits, mpc_t z);
 size_t mpc_inp_str(mpc_t out, FILE *stream, int base);
 #define mpc_out_str(stream, base, digits, z) mpc_out_str_2(stream, base, digits, digits, z)
 #define mpc_outln_str(stream, base, digits, z) \
-    (mpc_out_str(stream, base, digits, z), fputc('\n', stream))
+    (mpc_out_str(stream, base, digits, z), pw_mps_end_line(stream))
 
 #ifdef __cplusplus
 }

@@ -16,6 +16,12 @@
 extern "C" {
 #endif
 
+/* Here, as in every call that prints, a NULL stream is standard output. */
+static inline int pw_mps_end_line(FILE *stream)
+{
+    return fputc('\n', stream ? stream : stdout);
+}
+
 extern const cplx_t cplx_zero;
 extern const cplx_t cplx_one;
 extern const cplx_t cplx_i;
@@ -62,7 +68,7 @@ int cplx_ne(const cplx_t z, const cplx_t w);
 
 /* "( 1.50000000000000e+00, -2.00000000000000e+00)". */
 int cplx_out_str(FILE *stream, const cplx_t z);
-#define cplx_outln_str(stream, z) (cplx_out_str(stream, z), fputc('\n', stream))
+#define cplx_outln_str(stream, z) (cplx_out_str(stream, z), pw_mps_end_line(stream))
 #define cplx_out(z) cplx_out_str(stdout, z)
 #define cplx_outln(z) cplx_outln_str(stdout, z)
 
@@ -141,7 +147,7 @@ int rdpe_out_str(FILE *stream, const rdpe_t x);
 int rdpe_out_str_u(FILE *stream, const rdpe_t x);
 /* Fills a buffer of 40 bytes or, given NULL, one that the caller must free. */
 char *rdpe_get_str(char *buffer, const rdpe_t x);
-#define rdpe_outln_str(stream, x) (rdpe_out_str(stream, x), fputc('\n', stream))
+#define rdpe_outln_str(stream, x) (rdpe_out_str(stream, x), pw_mps_end_line(stream))
 #define rdpe_out(x) rdpe_out_str(stdout, x)
 #define rdpe_outln(x) rdpe_outln_str(stdout, x)
 
@@ -204,7 +210,7 @@ int cdpe_ne(const cdpe_t z, const cdpe_t w);
 
 /* "(re, im)", each part as by rdpe_out_str. */
 int cdpe_out_str(FILE *stream, const cdpe_t z);
-#define cdpe_outln_str(stream, z) (cdpe_out_str(stream, z), fputc('\n', stream))
+#define cdpe_outln_str(stream, z) (cdpe_out_str(stream, z), pw_mps_end_line(stream))
 #define cdpe_out(z) cdpe_out_str(stdout, z)
 #define cdpe_outln(z) cdpe_outln_str(stdout, z)
 

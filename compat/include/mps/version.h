@@ -1,4 +1,4 @@
-/* The release of MPSolve whose binary interface this is. The calls that 3.2.2 added are here too. */
+/* The release of MPSolve whose binary interface this is. The additions of 3.2.2 are here too. */
 #ifndef PWPOLY_MPS_VERSION_H
 #define PWPOLY_MPS_VERSION_H
 

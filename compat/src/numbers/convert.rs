@@ -107,14 +107,19 @@ impl Mpc {
 /// `q` must be initialised.
 #[allow(unsafe_code)]
 pub unsafe fn real_from_mpq(q: &gmp::mpq_t) -> Result<Real, Error> {
-    let [numerator, denominator] = [&q.num, &q.den].map(|host| {
-        let mut copy = Integer::new();
-        // SAFETY: both integers are initialised.
-        unsafe { gmp::mpz_set(copy.as_raw_mut(), host) };
-        copy
-    });
+    // SAFETY: both integers are initialised.
+    let [numerator, denominator] = [&q.num, &q.den].map(|host| unsafe { copy_integer(host) });
     if denominator == 0 {
         return Err(Error::NotFinite("the denominator is zero".into()));
     }
     Real::from_scaled((numerator, denominator).into(), 0, 0)
+}
+
+/// The host's integer must be initialised. Wrapping it, rather than copying, would free it.
+#[allow(unsafe_code)]
+pub(super) unsafe fn copy_integer(host: &gmp::mpz_t) -> Integer {
+    let mut copy = Integer::new();
+    // SAFETY: both integers are initialised.
+    unsafe { gmp::mpz_set(copy.as_raw_mut(), host) };
+    copy
 }

@@ -7,8 +7,11 @@
 mod cdpe;
 mod convert;
 mod cplx;
+mod decimal;
+mod exports;
 mod mpc;
 mod mpf;
+mod power;
 mod rdpe;
 
 pub use cdpe::Cdpe;

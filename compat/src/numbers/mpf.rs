@@ -2,6 +2,7 @@
 #![allow(unsafe_code)]
 
 use std::cmp::Ordering;
+use std::ffi::CStr;
 use std::mem::MaybeUninit;
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
@@ -32,6 +33,8 @@ impl Mpf {
     pub const MAX_BITS: u64 = 1 << 31;
     /// The largest exponent, in limbs.
     const MAX_EXPONENT: i64 = i64::MAX / LIMB_BITS + 1;
+    /// Intermediate results have more room, so that a complex product saturates only as a whole.
+    const MAX_INTERMEDIATE_EXPONENT: i64 = 16 * Self::MAX_EXPONENT;
 
     /// Zero, with a precision of at least `bits`.
     pub fn new(bits: u64) -> Self {
@@ -101,14 +104,32 @@ impl Mpf {
 
     /// Takes the value of `x`, cut to the precision of `self`.
     pub fn assign(&mut self, x: &Self) {
-        unsafe { gmp::mpf_set(&mut self.0, &x.0) }
+        unsafe { gmp::mpf_set(&mut self.0, &x.0) };
+        self.0.exp = x.0.exp.clamp(-Self::MAX_EXPONENT, Self::MAX_EXPONENT);
     }
 
     /// A copy with a precision of at least `bits`.
     pub fn with_precision(&self, bits: u64) -> Self {
         let mut copy = Self::new(bits);
-        copy.assign(self);
-        copy
+        unsafe { gmp::mpf_set(&mut copy.0, &self.0) };
+        copy.shifted_by_limbs(0)
+    }
+
+    /// A copy with its own precision or with `bits`, whichever is more.
+    pub(super) fn widened(&self, bits: u64) -> Self {
+        self.with_precision(bits.max(self.precision()))
+    }
+
+    pub(super) fn as_raw(&self) -> *const gmp::mpf_t {
+        &self.0
+    }
+
+    /// Reads GMP's notation, in which a negative `base` has a decimal exponent.
+    pub(super) fn parse(text: &CStr, base: i32, bits: u64) -> Option<Self> {
+        let mut x = Self::new(bits);
+        let is_read = exponent_fits(text.to_bytes(), base)
+            && unsafe { gmp::mpf_set_str(&mut x.0, text.as_ptr(), base) } == 0;
+        is_read.then_some(x)
     }
 
     /// Whether the number is zero.
@@ -129,7 +150,7 @@ impl Mpf {
 
     fn shifted_by_limbs(mut self, limbs: i128) -> Self {
         if !self.is_zero() {
-            let limit = i128::from(Self::MAX_EXPONENT);
+            let limit = i128::from(Self::MAX_INTERMEDIATE_EXPONENT);
             self.0.exp = (i128::from(self.0.exp) + limbs).clamp(-limit, limit) as i64;
         }
         self
@@ -154,6 +175,17 @@ impl Mpf {
     fn overflow(sign: i32) -> Self {
         Self::from_integer_exp(&sign.into(), Rdpe::MAX.exponent() - 1)
     }
+}
+
+/// GMP reads an exponent into a `long`, and lets it wrap.
+fn exponent_fits(text: &[u8], base: i32) -> bool {
+    let is_marker = |c: &u8| *c == b'@' || (base.unsigned_abs() <= 10 && b"eE".contains(c));
+    let exponent = text.iter().skip_while(|c| !is_marker(c)).skip(1);
+    let digits = exponent.skip_while(|c| b"+-0".contains(c)).count();
+    let radix = if base > 0 { base } else { 10 };
+    i64::from(radix)
+        .checked_pow(digits.try_into().unwrap_or(u32::MAX))
+        .is_some()
 }
 
 type Operation = unsafe extern "C" fn(*mut gmp::mpf_t, *const gmp::mpf_t, *const gmp::mpf_t);
@@ -181,6 +213,18 @@ impl From<Rdpe> for Mpf {
             &mantissa.into(),
             x.exponent() - i128::from(f64::MANTISSA_DIGITS),
         )
+    }
+}
+
+impl From<f64> for Mpf {
+    fn from(x: f64) -> Self {
+        Rdpe::from(x).into()
+    }
+}
+
+impl From<Integer> for Mpf {
+    fn from(n: Integer) -> Self {
+        Self::from_integer_exp(&n, 0)
     }
 }
 
@@ -225,6 +269,22 @@ impl Div for &Mpf {
             return Mpf::overflow(self.0.size.signum());
         }
         self.combine(other, gmp::mpf_div)
+    }
+}
+
+impl Mul for Mpf {
+    type Output = Self;
+
+    fn mul(self, other: Self) -> Self {
+        &self * &other
+    }
+}
+
+impl Div for Mpf {
+    type Output = Self;
+
+    fn div(self, other: Self) -> Self {
+        &self / &other
     }
 }
 
