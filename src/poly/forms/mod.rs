@@ -124,6 +124,22 @@ impl Poly {
         Ok(Self::of_form(Form::Secular { weights, poles }))
     }
 
+    /// If this is a Chebyshev series, the polynomial whose coefficient of `z^k` is that of `T_k`.
+    pub fn chebyshev_series(&self) -> Option<&Self> {
+        match self.form()? {
+            Form::Chebyshev(series) => Some(series),
+            _ => None,
+        }
+    }
+
+    /// If this is a secular equation, its weights and its poles.
+    pub fn secular_terms(&self) -> Option<[&[Complex<Real>]; 2]> {
+        match self.form()? {
+            Form::Secular { weights, poles } => Some([weights, poles]),
+            _ => None,
+        }
+    }
+
     /// The Mandelbrot polynomial `p_k` of degree `2^k - 1`, where `p_0 = 1` and
     /// `p_(k+1) = z p_k² + 1`. Any other degree is an error.
     pub fn mandelbrot(degree: usize) -> Result<Self, Error> {
