@@ -37,6 +37,27 @@ else()
     leave_out(mpsolve "MPSolve (on Debian: libmps-dev)")
 endif()
 
+if(TARGET arb_libraries)
+    add_c_test(arb arb_libraries)
+else()
+    leave_out(arb "FLINT 3 or Arb (on Debian 12: libflint-arb-dev)")
+endif()
+
+find_library(PWPOLY_GMPXX_LIBRARY gmpxx)
+if(CMAKE_CXX_COMPILER AND PWPOLY_GMPXX_LIBRARY)
+    enable_language(CXX)
+    add_executable(test_cpp cpp.cpp)
+    set_target_properties(test_cpp PROPERTIES CXX_STANDARD 17 CXX_EXTENSIONS OFF)
+    target_link_libraries(test_cpp PRIVATE PWPoly::pwpoly "${PWPOLY_GMPXX_LIBRARY}" gmp)
+    include(CheckLinkerFlag)
+    check_linker_flag(CXX -fsanitize=leak PWPOLY_HAS_LEAK_CHECKER)
+    target_link_options(test_cpp PRIVATE $<$<BOOL:${PWPOLY_HAS_LEAK_CHECKER}>:-fsanitize=leak>)
+    add_test(NAME cpp COMMAND test_cpp)
+    set_tests_properties(cpp PROPERTIES FAIL_REGULAR_EXPRESSION "." TIMEOUT 300)
+else()
+    leave_out(cpp "a C++ compiler and GMP's C++ classes")
+endif()
+
 add_test(NAME exports COMMAND "${CMAKE_COMMAND}"
     "-DLIBRARY=$<TARGET_FILE:PWPoly::pwpoly>" "-DHEADER=${include_dir}/pwpoly.h"
     "-DSONAME=${soname}" "-DNM=${CMAKE_NM}" "-DREADELF=${CMAKE_READELF}"
