@@ -13,6 +13,7 @@ project(PWPoly
 
 option(PWPOLY_BUILD_TESTS "Build the examples and the C tests" ${PROJECT_IS_TOP_LEVEL})
 option(PWPOLY_REQUIRE_ALL_TESTS "Fail, rather than leave out a test whose tools are missing" OFF)
+option(PWPOLY_TEST_MACAULAY2 "Also test libmps.so.3 under Macaulay2, which is large" OFF)
 set(PWPOLY_CARGO_TARGET_DIR "${PROJECT_BINARY_DIR}/cargo" CACHE PATH "Where Cargo builds")
 
 include(cmake/Build.cmake)

@@ -22,11 +22,15 @@ list(JOIN static_dependencies " -l" pc_private_libraries)
 configure_file(cmake/pwpoly.pc.in "${generated}/pwpoly.pc" @ONLY)
 
 install(PROGRAMS "${command}" TYPE BIN)
-install(FILES "${include_dir}/pwpoly.h" TYPE INCLUDE)
+install(DIRECTORY "${include_dir}/" TYPE INCLUDE)
 install(FILES
     "${library_dir}/${shared_name}" "${library_dir}/${soname}" "${library_dir}/libpwpoly.so"
     "${library_dir}/libpwpoly.a"
     TYPE LIB)
+set(mps_destination "${CMAKE_INSTALL_LIBDIR}/${mps_prefix}")
+install(FILES "${mps_library_dir}/${mps_soname}" "${mps_library_dir}/libmps.so"
+    DESTINATION "${mps_destination}/lib")
+install(DIRECTORY "${mps_include_dir}/mps" DESTINATION "${mps_destination}/include")
 install(FILES "${generated}/PWPolyConfig.cmake" "${generated}/PWPolyConfigVersion.cmake"
     DESTINATION "${package_dir}")
 install(FILES "${generated}/pwpoly.pc" DESTINATION "${CMAKE_INSTALL_LIBDIR}/pkgconfig")

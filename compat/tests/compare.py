@@ -1,4 +1,4 @@
-"""Runs commands on MPSolve's library and on ours, and checks that all outputs agree.
+"""Runs a command on MPSolve's library and on ours, and checks that all outputs agree.
 
 The dynamic loader's own log proves which library each run loaded. Outputs must be the
 same line for line, except for lines `disc RE IM RADIUS`. Those come in blocks, in any
@@ -112,13 +112,15 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--original", type=Path, required=True, metavar="LIBRARY")
     parser.add_argument("--ours", type=Path, required=True, metavar="LIBRARY")
-    parser.add_argument("--run", nargs="+", action="append", required=True)
+    parser.add_argument("--also", metavar="PROGRAM", help="another build of it")
+    parser.add_argument("command", nargs="+")
     arguments = parser.parse_args()
     libraries = arguments.original, arguments.ours
     if libraries[0].samefile(libraries[1]):
         sys.exit("the two libraries are the same file")
 
-    first, *others = [(x, library) for x in arguments.run for library in libraries]
+    commands = [arguments.command] + ([[arguments.also]] if arguments.also else [])
+    first, *others = [(x, library) for x in commands for library in libraries]
     expected = run(*first)
     for command, library in others:
         if found := differences(expected, run(command, library)):
