@@ -21,8 +21,8 @@ def require(programs: Iterable[str]) -> None:
         raise Failure(f"programs are missing. On Debian: apt-get install {missing}")
 
 
-def build() -> Path:
-    """Builds the release command, and gives its path."""
+def build(product: str = "pwpoly") -> Path:
+    """Builds for release, and gives the path of the file of this name."""
     if shutil.which("cargo") is None:
         raise Failure("cargo is not on the PATH. Install Rust, or give --pwpoly")
     command = ["cargo", "build", "--release", "--locked"]
@@ -31,7 +31,8 @@ def build() -> Path:
     if cargo.returncode != 0:
         raise Failure("the build failed. On Debian it needs libgmp-dev and libmpfr-dev")
     messages = map(json.loads, cargo.stdout.splitlines())
-    return next(Path(m["executable"]) for m in messages if m.get("executable"))
+    files = (Path(name) for m in messages for name in m.get("filenames", ()))
+    return next(file for file in files if file.name == product)
 
 
 def version(program: str | Path, flag: str) -> str:
