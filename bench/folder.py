@@ -43,16 +43,18 @@ class Peer:
         kept = json.loads(store.read_text()) if store and store.exists() else {}
         self.runs = {key: PeerRun(**fields) for key, fields in kept.items()}
 
-    def best(self, path: Path) -> PeerRun:
+    def best(self, path: Path) -> PeerRun | None:
         key = f"{hashlib.sha256(path.read_bytes()).hexdigest()} {self.limit}"
         if key not in self.runs:
-            self.runs[key] = self.race(path)
+            if not (best := self.race(path)):
+                return None
+            self.runs[key] = best
             if self.store:
                 kept = {key: asdict(run) for key, run in self.runs.items()}
                 self.store.write_text(json.dumps(kept, indent=1))
         return self.runs[key]
 
-    def race(self, path: Path) -> PeerRun:
+    def race(self, path: Path) -> PeerRun | None:
         """Stops each algorithm once it is past the best. One that fails is left out."""
         limit, runs = self.limit, []
         for algorithm in ALGORITHMS:
@@ -68,9 +70,7 @@ class Peer:
                 if roots > 0:
                     runs.append(PeerRun(algorithm, seconds, roots))
                     limit = seconds
-        if not runs:
-            raise Failure("both of MPSolve's algorithms failed")
-        return min(runs, key=lambda run: (run.seconds, run.roots is None))
+        return min(runs, key=lambda run: (run.seconds, run.roots is None), default=None)
 
 
 @dataclass(frozen=True)
@@ -98,10 +98,13 @@ class Result:
         ]
 
 
-def measure(path: Path, pwpoly: Pwpoly, peer: Peer) -> Result:
+def measure(path: Path, pwpoly: Pwpoly, peer: Peer) -> Result | None:
+    """There is no result if MPSolve fails on the file."""
     best = peer.best(path)
     answer = pwpoly.solve_file(path, GOAL)
     check_discs(answer.discs, GOAL)
+    if best is None:
+        return None
     degree = sum(disc.roots for disc in answer.discs)
     if best.roots not in (None, degree):
         raise Failure(f"we count {degree} roots, and MPSolve {best.roots}")
@@ -153,19 +156,25 @@ def report(arguments: argparse.Namespace) -> int:
     print(f"- Whole processes on one thread, against `{' '.join(PEER)}`\n")
     row(["File", "Degree", "pwpoly (s)", "MPSolve (s)", "Algorithm", "Times faster"])
     row(["---", "--:", "--:", "--:", "---", "--:"])
-    results, failures = [], []
+    results, failures, refused = [], [], []
     with tempfile.TemporaryDirectory(prefix="pwpoly-bench-") as scratch:
         pwpoly = Pwpoly(command, Path(scratch), seed=1, runs=arguments.runs)
         peer = Peer(Path(scratch), arguments.peer_limit, arguments.peer_times)
         for path in paths:
             try:
-                results.append(measure(path, pwpoly, peer))
+                result = measure(path, pwpoly, peer)
             except Failure as failure:
                 failures.append(f"\n**Failed:** {path.name}: {failure}")
-            else:
-                if arguments.all or results[-1].is_notable():
-                    row(results[-1].cells())
+                continue
+            if result is None:
+                refused.append(path.stem)
+                continue
+            results.append(result)
+            if arguments.all or result.is_notable():
+                row(result.cells())
     summarise(results)
+    if refused:
+        print(f"Only pwpoly solves {', '.join(refused)}.")
     for message in failures:
         print(message)
     return len(failures)
