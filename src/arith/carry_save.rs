@@ -53,14 +53,15 @@ impl ShortPoint {
 /// Appends the digits of `z`, from the lowest. Each has the sign of its part.
 pub fn push_digits(z: &Complex<Integer>, digits: &mut Vec<Complex<f64>>) {
     let bits = z.re.significant_bits().max(z.im.significant_bits()) as usize;
-    let digit = |part: &Integer, start: usize| {
-        let limb = |index: usize| u128::from(part.as_limbs().get(index).copied().unwrap_or(0));
+    let parts = Complex::new(&z.re, &z.im).map(|part| (part.as_limbs(), part.cmp0() as i64));
+    let digit = |&(limbs, sign): &(&[u64], i64), start: usize| {
+        let limb = |index: usize| u128::from(limbs.get(index).copied().unwrap_or(0));
         let pair = limb(start / 64) | limb(start / 64 + 1) << 64;
         let size = (pair >> (start % 64)) as i64 & ((1 << DIGIT_BITS) - 1);
-        (size * part.cmp0() as i64) as f64
+        (size * sign) as f64
     };
     let starts = (0..bits).step_by(DIGIT_BITS as usize);
-    digits.extend(starts.map(|start| z.map(|part| digit(part, start))));
+    digits.extend(starts.map(|start| parts.map(|part| digit(part, start))));
 }
 
 /// A partial sum of Horner's rule in each lane. Digits outside `low..high` are zero.

@@ -6,9 +6,7 @@ use super::{Evaluator, exact_points};
 use crate::arith::carry_save::ShortPoint;
 use crate::{Complex, Disc, Dyadic, Error, Mag, Real};
 
-/// Up to this degree, Horner's rule at short points costs less than rings in double-doubles.
-const SHORT_DEGREE: usize = 1 << 12;
-/// With both more terms and more points, expansions in multiprecision cost less than it does.
+/// With both more terms and more points, expansions in multiprecision cost less than short points.
 const MANY: usize = 1 << 15;
 
 impl Evaluator {
@@ -37,17 +35,18 @@ impl Evaluator {
         cap: u64,
     ) -> Result<Vec<Disc>, Error> {
         let degree = self.sizes().len().saturating_sub(1);
+        let pays = degree.min(points.len()) <= MANY;
         let (mut short, mut long) = ((Vec::new(), Vec::new()), (Vec::new(), Vec::new()));
         for (index, (z, &tolerance)) in points.iter().zip(tolerances).enumerate() {
             let needed = tolerance
                 .is_finite()
                 .then(|| self.bits_for(z.mag(), tolerance));
             let bits = needed.unwrap_or(0).max(BITS_IN_DOUBLE_DOUBLES).min(cap);
-            let pays = degree.min(points.len()) <= MANY
-                && (bits > BITS_IN_DOUBLE_DOUBLES || degree <= SHORT_DEGREE);
+            let size = self.size_at(z.mag());
             let query = ShortPoint::exactly(z).map(|point| Query {
                 point,
-                tolerance: self.size_at(z.mag()).scale(-(bits as i64)),
+                size,
+                tolerance: size.scale(-(bits as i64)),
             });
             match query.filter(|query| pays && query.is_in_range(degree)) {
                 Some(query) => short.extend([(index, query)]),

@@ -2,13 +2,13 @@
 
 use crate::arith::{Arithmetic, Multi, Precision, Wide, WideDd, parallel, with_arithmetic};
 use crate::poly::forms::Form;
-use crate::{Complex, Disc, Dyadic, Mag, Options, Real};
+use crate::{Complex, Disc, Dyadic, Error, Mag, Options, Real};
 
 /// A value with so many bits of its own meets any tolerance.
 const OWN_BITS: i64 = 60;
 /// The bits of a double-double, and those that a higher precision has to spare.
 const FIRST_BITS: u64 = 101;
-const SPARE_BITS: u64 = 16;
+const SPARE_BITS: i64 = 16;
 /// Points that a thread takes at a time.
 const BATCH: usize = 32;
 
@@ -42,24 +42,68 @@ impl<'a> Recurrence<'a> {
         tolerances: &[Mag],
         cap: u64,
         options: &Options,
-    ) -> Vec<Disc> {
-        let value = |index: usize| {
-            let (mut precision, mut bits) = (Precision::DoubleDouble, FIRST_BITS);
-            loop {
-                let disc = with_arithmetic!(precision, options.instructions, |ar| self
-                    .value(ar, &points[index]));
-                let allowed = tolerances[index].max(disc.modulus().scale(-OWN_BITS));
-                if disc.radius <= allowed || bits >= cap {
-                    return disc;
-                }
-                // A value that is lost in its error says little of the bits that it lacks.
-                let lacking = (disc.radius / allowed).exponent() as u64;
-                let least = if disc.excludes_zero() { 0 } else { bits };
-                bits = cap.min(bits + lacking.max(least) + SPARE_BITS);
-                precision = Precision::Multi(Multi::with_unit(bits));
-            }
+    ) -> Result<Vec<Disc>, Error> {
+        self.check_range(points)?;
+        let queries: Vec<_> = points.iter().zip(tolerances).collect();
+        let batches: Vec<_> = queries.chunks(BATCH).collect();
+        Ok(parallel::concat(parallel::map(
+            options.threads(),
+            &batches,
+            |(), batch| {
+                // Neighbours lose about as many bits, so each starts with those of the last.
+                let mut usual = FIRST_BITS;
+                let value = |&(point, &tolerance): &(_, &Mag)| {
+                    let mut bits = usual;
+                    loop {
+                        let precision = match bits {
+                            ..=FIRST_BITS => Precision::DoubleDouble,
+                            _ => Precision::Multi(Multi::with_unit(bits)),
+                        };
+                        let disc = with_arithmetic!(precision, options.instructions, |ar| self
+                            .value(ar, point));
+                        let allowed = tolerance.max(disc.modulus().scale(-OWN_BITS));
+                        let lacking = if allowed.is_finite() {
+                            (disc.radius / allowed).exponent() + SPARE_BITS
+                        } else {
+                            0
+                        };
+                        let needed = bits.saturating_add_signed(lacking).max(FIRST_BITS);
+                        if disc.radius <= allowed || bits >= cap {
+                            usual = needed.min(cap);
+                            return disc;
+                        }
+                        // A value that is lost in its error may be far larger than the tolerance.
+                        bits = needed.min(if disc.excludes_zero() {
+                            cap
+                        } else {
+                            cap.min(4 * bits)
+                        });
+                    }
+                };
+                batch.iter().map(value).collect()
+            },
+        )))
+    }
+
+    /// Refuses numbers whose products could overflow an exponent.
+    fn check_range(&self, points: &[Complex<Dyadic>]) -> Result<(), Error> {
+        let (degree, terms) = match self {
+            Self::Secular(terms) => (terms.len(), &terms[..]),
+            Self::Mandelbrot { steps } => (1 << steps, &[][..]),
         };
-        parallel::tabulate(options.threads(), points.len(), BATCH, value)
+        let sizes =
+            (terms.iter().flatten().map(|(_, z)| z.mag())).chain(points.iter().map(|z| z.mag()));
+        let limit = Mag::MAX_EXPONENT / 8 / degree.max(1) as i64;
+        match sizes
+            .filter(|size| !size.is_zero())
+            .find(|size| size.exponent().abs() >= limit)
+        {
+            None => Ok(()),
+            Some(size) => Err(Error::Range(format!(
+                "a number near 2^{} to the power {degree} has an exponent beyond ±2^58",
+                size.exponent()
+            ))),
+        }
     }
 
     fn value<A: Arithmetic>(&self, ar: A, point: &Complex<Dyadic>) -> Disc {
@@ -91,10 +135,7 @@ impl<'a> Recurrence<'a> {
         );
         // The centre is rounded once more, to binary digits.
         let radius = value.radius + value.centre.unit() * value.size;
-        Disc {
-            centre: value.centre.to_dyadic(0),
-            radius,
-        }
+        Disc::around(value.centre.to_dyadic(0), radius)
     }
 }
 

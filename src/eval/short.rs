@@ -18,6 +18,8 @@ const PLACES: u32 = 14;
 const STEP_ERROR_BITS: i64 = 3;
 /// A sum is shortened after so many steps.
 const STRIDE: usize = 8;
+/// So many more bits cost less than to round the coefficients again.
+const SPARE_BITS: i64 = 512;
 /// Points that a thread takes at a time: whole vectors on any instruction set.
 const BATCH: usize = 16;
 
@@ -25,6 +27,8 @@ const BATCH: usize = 16;
 #[derive(Debug, Clone, Copy)]
 pub struct Query {
     pub point: ShortPoint,
+    /// About `Σ |f_j| |z|^j`.
+    pub size: Mag,
     /// It is neither zero nor infinite.
     pub tolerance: Mag,
 }
@@ -48,8 +52,11 @@ pub fn values(
     let mut sorted: Vec<(usize, Query)> = queries.iter().copied().enumerate().collect();
     sorted.sort_by_cached_key(|(_, query)| (query.point.exponent, query.point.to_wide().mag()));
     let mut discs = vec![Disc::ZERO; queries.len()];
-    for octave in sorted.chunk_by(|a, b| a.1.point.exponent == b.1.point.exponent) {
-        let queries: Vec<Query> = octave.iter().map(|&(_, query)| query).collect();
+    let mut rest = &sorted[..];
+    while !rest.is_empty() {
+        let run;
+        (run, rest) = rest.split_at(run_length(rest.iter().map(|(_, query)| query)));
+        let queries: Vec<Query> = run.iter().map(|&(_, query)| query).collect();
         let terms = Terms::new(profile, &queries);
         let batches: Vec<&[Query]> = queries.chunks(BATCH).collect();
         let values = parallel::map(
@@ -57,11 +64,24 @@ pub fn values(
             &batches,
             |(), batch| with_arithmetic!(@packs ComplexLanes<_>, instructions, ar, terms.values(ar.simd(), batch)),
         );
-        for (&(index, _), disc) in octave.iter().zip(values.into_iter().flatten()) {
+        for (&(index, _), disc) in run.iter().zip(values.into_iter().flatten()) {
             discs[index] = disc;
         }
     }
     discs
+}
+
+/// How many of the first `queries`, which grow in modulus, can share their digits. They have one
+/// exponent, and together take not many more bits than one of them.
+fn run_length<'a>(queries: impl Iterator<Item = &'a Query>) -> usize {
+    let (mut exponent, mut finest, mut most_bits) = (None, Mag::INFINITY, 0);
+    let fits = |query: &&Query| {
+        finest = finest.min(query.tolerance);
+        most_bits = most_bits.max((query.size / query.tolerance).exponent());
+        *exponent.get_or_insert(query.point.exponent) == query.point.exponent
+            && (query.size / finest).exponent() <= 2 * most_bits + SPARE_BITS
+    };
+    queries.take_while(fits).count()
 }
 
 /// The lowest digit that each step of Horner's rule must keep, for some queries. It is the last for
@@ -77,13 +97,10 @@ struct Floor {
 impl Floor {
     fn new(queries: &[Query], terms: usize) -> Self {
         let (mut modulus, mut tolerance) = (Mag::ZERO, Mag::INFINITY);
-        for Query {
-            point,
-            tolerance: own,
-        } in queries
-        {
+        for query in queries {
+            let point = query.point;
             modulus = modulus.max(point.to_wide().mag().scale(-point.exponent));
-            tolerance = tolerance.min(*own);
+            tolerance = tolerance.min(query.tolerance);
         }
         let steps = i64::from(terms.next_power_of_two().ilog2());
         Self {

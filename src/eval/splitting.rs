@@ -146,6 +146,9 @@ impl Block {
 /// Decimals and fractions are as long as the precision in binary. If that takes at most about
 /// `limit` bits, writes them as one factor times integers, each with its power of two.
 fn common_factor(coeffs: &[Complex<&Real>], limit: u64) -> Option<(Real, Vec<Complex<Real>>)> {
+    if coeffs.iter().all(|z| z.re.is_binary() && z.im.is_binary()) {
+        return None;
+    }
     let parts: Vec<_> = coeffs.iter().map(|z| z.map(|x| x.to_scaled())).collect();
     let nonzero = || {
         parts

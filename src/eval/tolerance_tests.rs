@@ -21,6 +21,7 @@ fn assert_short_values(f: &Poly, points: &[WideDd], bits: i64) -> f64 {
         let size = Mag::horner(&profile.sizes, point.to_wide().mag());
         Query {
             point,
+            size,
             tolerance: size.scale(-bits + 13 * (index as i64 % 3)),
         }
     };
@@ -104,6 +105,26 @@ fn full_digits_at_the_largest_factor_do_not_overflow() {
 }
 
 #[test]
+fn far_apart_moduli_do_not_share_their_digits() {
+    // Digits for both points would fill gigabytes.
+    let third = Real::from_scaled(Rational::from((1, 3)), 0, 0).unwrap();
+    let f = Poly::new(vec![third; 400_000], Vec::new()).unwrap();
+    let points = [1.0 + 1.0 / 1024.0, 1.875].map(|x| WideDd::real(x).to_dyadic(0));
+    with_standard_environment(|| {
+        let discs = Evaluator::new(&f, &Options::default()).values_within(
+            &points,
+            &[Mag::INFINITY; 2],
+            1000,
+        );
+        for (z, disc) in points.iter().zip(discs.unwrap()) {
+            let (z, one) = (Precise::of_centre(z).with_bits(300), Precise::new(1.0, 0.0));
+            let sum = &(&z.pow(400_000) - &one) / &(&(&z - &one) * &Precise::new(3.0, 0.0));
+            assert!(disc.is_accurate(40) && offset_in_radii(&disc, &sum) <= 1.0);
+        }
+    });
+}
+
+#[test]
 fn only_points_of_one_digit_are_short() {
     let point = |re: i128, im: i128| Complex::new(Dyadic::new(re, -7), Dyadic::new(im, -7));
     assert!(ShortPoint::exactly(&point((1 << 46) + 1, -3)).is_some());
@@ -145,6 +166,7 @@ fn recurrences_agree_with_their_monomials() {
                         1 << 20,
                         &options,
                     )
+                    .unwrap()
                     .remove(0);
                 assert!(
                     offset_in_radii(&disc, &reference.value(&Precise::of_centre(&point))) <= 1.0

@@ -1,4 +1,4 @@
-//! The proofs that a disc holds one root, or a cluster. Nothing else makes a disc; see "Roots" in
+//! The proofs that a disc holds one root, or a cluster. Every disc starts here; see "Roots" in
 //! `docs/bounds.md`.
 
 use crate::arith::{Arithmetic, Rounded, Wide, compound};

@@ -50,6 +50,8 @@ pub struct Derivatives<'a> {
     higher: Vec<Evaluator>,
     options: &'a Options,
     cap: u64,
+    /// The bits that the last accurate value lost to cancellation. The next will lose as many.
+    lost: u64,
 }
 
 impl<'a> Derivatives<'a> {
@@ -59,6 +61,7 @@ impl<'a> Derivatives<'a> {
             higher: Vec::new(),
             options,
             cap,
+            lost: 0,
         }
     }
 
@@ -95,13 +98,18 @@ impl<'a> Derivatives<'a> {
         z: &Complex<Dyadic>,
         bits: u64,
     ) -> Result<Option<Disc>, Error> {
-        let (cap, evaluator, points) = (self.cap, self.get(order)?, exact_points([z])?);
-        let first_bits = cap.min(bits + 16);
+        let (cap, lost, evaluator, points) =
+            (self.cap, self.lost, self.get(order)?, exact_points([z])?);
+        let first_bits = cap.min(bits + 16 + lost);
         let mut discs = evaluator.values(&points, first_bits)?;
         evaluator.sharpen(&points, &mut discs, first_bits, cap, |_, disc| {
             disc.is_accurate(bits)
         })?;
-        Ok(discs.pop().filter(|disc| disc.is_accurate(bits)))
+        let disc = discs.pop().filter(|disc| disc.is_accurate(bits));
+        if let Some(disc) = &disc {
+            self.lost = evaluator.bits_for(z.mag(), disc.modulus());
+        }
+        Ok(disc)
     }
 
     /// Bounds on the Taylor coefficients at `z` up to order `count`, fine enough to show that so

@@ -18,6 +18,9 @@ const CONVERGED_BITS: i64 = 28;
 /// A step of fewer bits than this may be lost in the rounding of its node.
 const NODE_BITS: i64 = 44;
 
+/// The relative step of a node that meets another point.
+const FIRST_SIDESTEP: f64 = 1e-12;
+
 /// Gives a disc around the value at each point, within its tolerance or to 60 bits of its own. A
 /// wider disc means that the precision cap was reached.
 pub type Values<'a> = dyn Fn(&[Complex<Dyadic>], &[Mag]) -> Result<Vec<Disc>, Error> + 'a;
@@ -203,6 +206,7 @@ impl Frame {
     /// What divides each node's value to give its weight. Nodes that meet another point step aside.
     fn divisors(&mut self, target: &Target) -> Vec<WideDd> {
         let (centre, lead) = (WideDd::from_dyadic(&self.centre), Rounded::exact(self.lead));
+        let (mut turn, mut reach) = (0.0f64, FIRST_SIDESTEP);
         loop {
             let points = [self.offsets(), self.others.clone()].concat();
             let products = pairs::products(&points, self.nodes.len(), target.options);
@@ -213,9 +217,12 @@ impl Frame {
                 divisors.push(z.power_times(target.zeros, &lead).value.mul(&product));
                 self.nodes[index].nearest = z.value.mag().min(nearest);
                 if self.nodes[index].nearest.is_zero() {
-                    let (sin, cos) = (index as f64).sin_cos();
-                    let turn = Complex::new(1.0 + 1e-12 * cos, 1e-12 * sin);
-                    offset = self.place_near(&offset.mul(&WideDd::from_doubles(turn, 0)));
+                    turn += 1.0;
+                    let (sin, cos) = turn.sin_cos();
+                    // The steps lie on a spiral, so that no two are alike.
+                    let factor =
+                        Complex::new(1.0, 0.0) + Complex::new(cos, sin).times(reach * turn.sqrt());
+                    offset = self.place_near(&offset.mul(&WideDd::from_doubles(factor, 0)));
                     (self.nodes[index].offset, self.nodes[index].moved) = (offset, true);
                     distinct = false;
                 }
@@ -223,6 +230,7 @@ impl Frame {
             if distinct {
                 return divisors;
             }
+            reach *= 2.0;
         }
     }
 

@@ -23,9 +23,8 @@ pub fn solve(
 ) -> Result<(Vec<Root>, Vec<WideDd>), Error> {
     let (degree, goal) = (f.degree().unwrap_or(0), options.root_bits().unwrap_or(0));
     let cap = options.root_cap(goal, degree);
-    let values = |points: &[_], tolerances: &[_]| {
-        Ok(recurrence.values_within(points, tolerances, cap, options))
-    };
+    let values =
+        |points: &[_], tolerances: &[_]| recurrence.values_within(points, tolerances, cap, options);
     let target = Target {
         values: &values,
         zeros: 0,

@@ -34,7 +34,8 @@ pub fn remove_repeats(roots: &mut Vec<Root>, weight: &dyn Fn(&Root) -> usize) {
         for (position, span) in crowd.iter().enumerate() {
             let root = &roots[span.index];
             let is_inside = |&index: &usize| {
-                keep[index] && root.disc.distance(&roots[index].disc) < root.disc.radius * SAME_ROOT
+                keep[index]
+                    && root.disc.distance(&roots[index].disc) <= root.disc.radius * SAME_ROOT
             };
             let inside: Vec<usize> = crowd[..position]
                 .iter()

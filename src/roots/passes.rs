@@ -1,8 +1,10 @@
 //! Passes over sectors at rising precision, each over those that the last one left unsettled.
 
+use super::Root;
 use super::dominance::has_dominant_monomial;
 use super::found::Found;
 use super::sectors;
+use super::starts::mirror;
 use crate::arith::{Arithmetic, Precision, Wide, WideDd, parallel, with_arithmetic};
 use crate::piecewise::{Expansion, Majorant, Part, Ring, sweep};
 use crate::poly::Profile;
@@ -19,7 +21,10 @@ pub const BITS_IN_SECTORS: u64 = 72;
 const SPARE_BITS: u64 = 9;
 
 /// Fewer missing roots than this do not pay for expansions in multiprecision.
-const MANY_ROOTS: usize = 128;
+const MANY_ROOTS: usize = 1024;
+/// A search costs the degree for each node, and as much as this many nodes to set up.
+const FEW_NODES: usize = 8;
+const MANY_NODES: usize = 1 << 15;
 
 /// Some sectors of one ring.
 pub struct Patch {
@@ -152,13 +157,37 @@ impl<'a> Passes<'a> {
         found.add(parallel::concat(roots));
     }
 
-    /// The roots that a search for the others can divide out, and a start for each of the others. A
-    /// root in an unsettled sector may be too near a missing one, so it is found again.
-    pub fn leftovers(&self, found: &Found) -> (Vec<WideDd>, Vec<WideDd>) {
-        let centres: Vec<WideDd> = found.centres().iter().map(WideDd::from_dyadic).collect();
-        let starts = self.starts(found.missing(), centres.iter().map(Wide::mag).collect());
-        let (loose, known): (Vec<_>, _) = centres.into_iter().partition(|z| self.is_unsettled(z));
-        (known, [starts, loose].concat())
+    /// The roots that a search for the others can divide out, and a start for each of the others,
+    /// those for the missing roots first. There is none if no search is called for.
+    ///
+    /// A root in an unsettled sector may be too near a missing one, so it is found again. So is one
+    /// that misses the goal, where a round costs less than Newton's method in multiprecision.
+    pub fn leftovers(&self, found: &Found) -> Option<(Found, Vec<WideDd>)> {
+        let goal = self
+            .options
+            .root_bits()
+            .filter(|&bits| bits <= BITS_IN_SECTORS);
+        let is_affordable =
+            |&bits: &u64| found.too_wide(bits).min(self.profile.degree()) <= MANY_NODES;
+        let goal = goal.filter(is_affordable).unwrap_or(0);
+        if found.missing() == 0 && found.too_wide(goal) < FEW_NODES {
+            return None;
+        }
+        let is_loose = |root: &Root| {
+            (root.count == 1 && !root.disc.is_accurate(goal))
+                || self.is_unsettled(&WideDd::from_dyadic(&root.disc.centre))
+        };
+        let (mut loose, mut settled) = (found.emptied(), found.emptied());
+        (loose.roots, settled.roots) = found.roots.iter().cloned().partition(is_loose);
+        let moduli = found
+            .all()
+            .flat_map(|root| std::iter::repeat_n(root.disc.modulus(), root.count));
+        let mut starts = self.starts(found.missing(), moduli.collect());
+        if self.profile.exact.is_real() {
+            mirror(&mut starts);
+        }
+        starts.extend(loose.centres().iter().map(WideDd::from_dyadic));
+        Some((settled, starts))
     }
 
     fn is_unsettled(&self, z: &WideDd) -> bool {

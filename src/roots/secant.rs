@@ -92,7 +92,9 @@ pub fn refine(
         let capped = secants.extract_if(.., |secant| {
             let (value, tolerance) = values.next().expect("each point has a value");
             let is_capped = !is_as_asked(&value, tolerance);
-            secant.step(value, goal);
+            if value.radius.is_finite() {
+                secant.step(value, goal);
+            }
             is_capped
         });
         discs.extend(capped.map(|secant| secant.basin.disc));

@@ -1,14 +1,12 @@
 //! The stages that find the nonzero roots of one polynomial, without its radii.
 
-use std::collections::HashSet;
-
 use super::found::Found;
 use super::frame::{Frame, Target};
 use super::newton::{Guess, Newton};
 use super::passes::Passes;
 use super::stragglers::Stragglers;
 use super::{Root, charges, gerschgorin, secant, starts};
-use crate::arith::{Wide, WideDd};
+use crate::arith::WideDd;
 use crate::eval::Evaluator;
 use crate::poly::Profile;
 use crate::{Error, Options, Poly};
@@ -36,28 +34,7 @@ impl<'a> Solver<'a> {
             if found.missing() > 0 {
                 let mut passes = Passes::new(profile, options);
                 passes.run(&mut found, cap);
-                leftovers = (found.missing() > 0).then(|| {
-                    let (known, mut starts) = passes.leftovers(&found);
-                    if f.is_real() {
-                        starts::mirror(&mut starts[..found.missing()]);
-                    }
-                    let key = |z: &WideDd| {
-                        (
-                            z.exponent(),
-                            z.mantissa().re.to_bits(),
-                            z.mantissa().im.abs().to_bits(),
-                        )
-                    };
-                    let set: HashSet<_> = known.iter().map(key).collect();
-                    let mut settled = found.emptied();
-                    settled.roots = found
-                        .roots
-                        .iter()
-                        .filter(|root| set.contains(&key(&WideDd::from_dyadic(&root.disc.centre))))
-                        .cloned()
-                        .collect();
-                    (settled, starts)
-                });
+                leftovers = passes.leftovers(&found);
             }
         }
         Self {

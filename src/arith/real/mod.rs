@@ -201,6 +201,16 @@ impl Real {
         Ok(scaled << twos as i32)
     }
 
+    /// Whether the number is held as an integer times a power of two.
+    #[inline]
+    pub(crate) fn is_binary(&self) -> bool {
+        match self.0 {
+            Repr::Binary { .. } | Repr::Decimal { exponent: 0, .. } => true,
+            Repr::Long(ref long) => long.tens == 0 && *long.ratio.denom() == 1,
+            _ => false,
+        }
+    }
+
     /// Whether the number is zero.
     #[inline]
     pub fn is_zero(&self) -> bool {

@@ -14,6 +14,15 @@ impl Real {
     pub(crate) fn to_dyadic(&self, bits: u64) -> Dyadic {
         match self.0 {
             Repr::Binary { mantissa, exponent } => Dyadic::new(mantissa.into(), exponent),
+            Repr::Decimal {
+                mantissa,
+                exponent: 0,
+            } => Dyadic::new(mantissa.into(), 0),
+            Repr::Long(ref long) if bits > SHORT_ACCURACY && self.is_binary() => {
+                let x = Dyadic::from_integer(long.ratio.numer().clone(), long.twos);
+                let unit = x.mag_lower().exponent() - bits as i64;
+                x.round_to(unit)
+            }
             _ if bits > SHORT_ACCURACY => self.round_long(bits).0,
             Repr::Decimal { mantissa, exponent } => round_decimal(mantissa, exponent),
             Repr::Fraction {

@@ -39,17 +39,16 @@ impl<'a> Joukowski<'a> {
         })
     }
 
-    fn zeros(&self) -> Result<usize, Error> {
-        if let Some(&zeros) = self.zeros.get() {
-            return Ok(zeros);
-        }
-        let part = |part: fn(Complex<&Real>) -> &Real| {
+    /// At most the multiplicity of the root at zero, and all of it unless exponents are huge.
+    fn zeros(&self) -> usize {
+        let order = |part: fn(Complex<&Real>) -> &Real| {
             let coeffs =
                 (0..self.series.centre_length()).map(|k| part(self.series.coeff(k)).to_rational());
-            coeffs.collect::<Result<_, _>>().map(order_at_zero)
+            coeffs.collect::<Result<_, _>>().map_or(0, order_at_zero)
         };
-        let zeros = part(|z| z.re)?.min(part(|z| z.im)?);
-        Ok(*self.zeros.get_or_init(|| zeros))
+        *self
+            .zeros
+            .get_or_init(|| order(|z| z.re).min(order(|z| z.im)))
     }
 }
 
@@ -67,17 +66,16 @@ impl Substitution for Joukowski<'_> {
         Vec::new()
     }
 
-    fn map_back(&self, root: &Root, goal: u64, images: &mut Vec<Root>) -> Result<(), Error> {
+    fn map_back(&self, root: &Root, goal: u64, images: &mut Vec<Root>) {
         // Near ±1 the map squares distances.
         let precision = precision_for(&root.disc, goal + SPARE_BITS, |own| 2 * own);
         let image = with_arithmetic!(precision, self.instructions, |ar| ar.vectorize(
             #[inline(always)]
             || image(ar, root)
         ));
-        if image.disc.excludes_zero() || self.zeros()? == 0 {
+        if image.disc.excludes_zero() || self.zeros() == 0 {
             images.push(image);
         }
-        Ok(())
     }
 
     fn tidy(&self, images: &mut Vec<Root>) {

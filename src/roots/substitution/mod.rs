@@ -17,6 +17,8 @@ use crate::{Disc, Error, Options, Poly};
 
 /// A disc this accurate keeps zero out of its clearance.
 const LEAST_BITS: u64 = 4;
+/// So many bits beyond the goal may be spent before the monomials are tried.
+const EXTRA_BITS: u64 = 4096;
 /// Double-doubles map discs of up to so many bits, with little loss.
 const SHORT_BITS: u64 = 94;
 
@@ -28,7 +30,7 @@ trait Substitution {
     /// Guesses at its roots, from those at ours.
     fn guesses(&self, guesses: &[WideDd]) -> Vec<WideDd>;
     /// Appends discs for the roots that belong to one of its own, for a `goal`.
-    fn map_back(&self, root: &Root, goal: u64, images: &mut Vec<Root>) -> Result<(), Error>;
+    fn map_back(&self, root: &Root, goal: u64, images: &mut Vec<Root>);
     /// Leaves one of the discs that stand for the same roots, and adds any that has no source.
     fn tidy(&self, images: &mut Vec<Root>);
 }
@@ -71,7 +73,7 @@ fn through(
         let (mut images, mut coarse) = (Vec::with_capacity(degree), Vec::new());
         for source in &sources {
             let first = images.len();
-            change.map_back(source, goal, &mut images)?;
+            change.map_back(source, goal, &mut images);
             if !images[first..]
                 .iter()
                 .all(|root| root.disc.is_accurate(goal))
@@ -88,7 +90,11 @@ fn through(
             }
             coarse.extend(&sources);
         }
-        if bits == Options::MAX_BITS {
+        // A root far nearer to zero than to ±1 costs its whole exponent in bits, but not in monomials.
+        let is_cheaper_expanded = || f.form().is_some() && f.to_monomial().is_ok();
+        if bits >= options.root_cap(goal, degree).min(Options::MAX_BITS)
+            || (bits > goal + EXTRA_BITS && is_cheaper_expanded())
+        {
             return Ok(None);
         }
         bits = (2 * bits).clamp(64, Options::MAX_BITS);

@@ -100,7 +100,7 @@ impl Substitution for Power {
             .collect()
     }
 
-    fn map_back(&self, root: &Root, goal: u64, images: &mut Vec<Root>) -> Result<(), Error> {
+    fn map_back(&self, root: &Root, goal: u64, images: &mut Vec<Root>) {
         // The root gains these bits, and the products of turns lose them.
         let bits = u64::from(self.order.ilog2()) + 1;
         let precision = precision_for(&root.disc, goal + bits, |own| own + 2 * bits);
@@ -108,7 +108,6 @@ impl Substitution for Power {
             #[inline(always)]
             || self.push_roots(ar, root, images)
         ));
-        Ok(())
     }
 
     fn tidy(&self, images: &mut Vec<Root>) {

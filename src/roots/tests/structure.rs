@@ -1,7 +1,11 @@
 //! Polynomials in a power of `z`, and those that are not given by their monomials.
 
+use rug::ops::Pow;
+
+use super::super::frame::{Frame, Target};
 use super::super::substitution;
 use super::*;
+use crate::arith::WideDd;
 
 /// Each disc holds as many of the far smaller discs that the monomials give as its count, and its
 /// clearance no other. Real input has exact mirror images.
@@ -250,4 +254,50 @@ fn a_cap_leaves_true_discs_of_any_form() {
         assert!(!roots.as_slice().is_empty());
         assert_true(&f, &roots);
     }
+}
+
+#[test]
+fn many_equal_poles_step_apart() {
+    let number = |x: i64| Complex::new(Real::from(x), Real::ZERO);
+    let f = Poly::from_secular(vec![number(1); 720], vec![number(1); 720]).unwrap();
+    let recurrence = crate::eval::Recurrence::of(f.form().unwrap()).unwrap();
+    with_standard_environment(|| {
+        let options = Options::default();
+        let values = |points: &[_], tolerances: &[_]| {
+            recurrence.values_within(points, tolerances, 100, &options)
+        };
+        let target = Target {
+            values: &values,
+            zeros: 0,
+            is_real: true,
+            options: &options,
+        };
+        let mut frame = Frame::at_zero(WideDd::real(1.0), &[WideDd::real(1.0); 720], Vec::new());
+        frame.regenerate(&target).unwrap();
+        assert!(
+            frame
+                .nodes
+                .iter()
+                .all(|node| !node.nearest.is_zero() && node.nearest < Mag::pow2(-30))
+        );
+    });
+}
+
+#[test]
+fn tiny_parts_of_a_form_are_never_written_out() {
+    let number =
+        |re: &str, im: &str| Complex::new(re.parse::<Real>().unwrap(), im.parse().unwrap());
+    let weights = vec![number("1e-10", "1e-1000000000000"), number("1e-10", "0")];
+    let f = Poly::from_secular(weights, vec![number("1", "0"), number("2", "0")]).unwrap();
+    let roots = find_roots(&f, &goal(Some(200))).unwrap();
+    assert_eq!((roots.shortfall(), roots.as_slice().len()), (None, 2));
+
+    let series = ["1e-30000", "1"].map(|text| text.parse().unwrap());
+    let roots = find_roots(
+        &Poly::from_chebyshev(series.into(), Vec::new()).unwrap(),
+        &goal(Some(53)),
+    )
+    .unwrap();
+    let root: Rational = Rational::from(10).pow(-30_000i32);
+    assert_eq!(count_at(&roots, &-root), Some(1));
 }
