@@ -9,6 +9,9 @@ use crate::{Disc, Error, Mag, Options, Poly};
 
 /// The highest derivative that is evaluated to sharpen the bound on `f''`.
 const MAX_ORDER: usize = 12;
+/// The accuracy of a slope, and the bits by which a value is finer than the spread of the balls.
+const SLOPE_BITS: u64 = 20;
+const BEYOND_SPREAD: u64 = 8;
 
 /// Widens discs of the centre of `f` to discs for all of its balls. Leaves out those that cannot be
 /// told from their neighbours.
@@ -63,23 +66,30 @@ fn widen_simple(
         .into_iter()
         .map(|loss| loss.unwrap_or(0))
         .collect();
-    let bits = options.root_bits().unwrap_or(0).max(32) + 16;
-    let steps: Vec<Step> = guesses
-        .iter()
-        .zip(&losses)
-        .map(|(guess, &loss)| Step {
-            point: &guess.point,
-            known: 0,
-            bits: bits + loss,
+    let goal = options.root_bits().unwrap_or(0).max(32) + 16;
+    let moduli: Vec<Mag> = guesses.iter().map(|guess| guess.point.mag()).collect();
+    let sizes = Evaluator::of_sizes(newton.values.sizes(), options)?.sums(&moduli)?;
+    let spreads = radii.sums(&moduli)?;
+    let step = |index: usize| {
+        // A value far finer than the spread of the balls would not shrink the disc.
+        let useful = (sizes[index] / spreads[index]).exponent().max(0) as u64 + BEYOND_SPREAD;
+        let loss = losses[index];
+        let bits = (goal + loss)
+            .min(useful.saturating_sub(loss))
+            .max(SLOPE_BITS);
+        Step {
+            point: &guesses[index].point,
+            known: bits - SLOPE_BITS,
+            bits,
             loss,
-        })
-        .collect();
+        }
+    };
+    let steps: Vec<Step> = (0..guesses.len()).map(step).collect();
     let (samples, loss) = (
         newton.sample(&steps)?,
         losses.into_iter().max().unwrap_or(0),
     );
 
-    let spreads = radii.sums(&samples.iter().map(Sample::modulus).collect::<Vec<_>>())?;
     let mut cases: Vec<Case> = samples.into_iter().zip(spreads).map(Case::new).collect();
     for (spread, case) in radii
         .sums(&outer_moduli(&cases))?
