@@ -21,7 +21,11 @@ unsafe fn or_stdout(stream: *mut FILE) -> *mut FILE {
 
 /// Such as ` 0.60000000000000x-002`, with `marker` for the `x`.
 fn rdpe_text(x: Rdpe, marker: char) -> String {
-    let (mantissa, exponent) = x.to_decimal();
+    let (mantissa, exponent) = match x.to_decimal() {
+        // A second digit before the point would not fit the caller's buffer.
+        (m, e) if (9.999999999999995..f64::INFINITY).contains(&m.abs()) => (m / 10.0, e + 1),
+        decimal => decimal,
+    };
     let sign = if mantissa < 0.0 { '-' } else { ' ' };
     format!("{sign}{:.14}{marker}{exponent:+04}", mantissa.abs())
 }
