@@ -21,6 +21,9 @@ void mps_context_abort(mps_context *context);
 
 /* Borrows p. A monomial polynomial loses its zero roots, and its degree drops by as many. */
 void mps_context_set_input_poly(mps_context *context, mps_polynomial *p);
+/* These copy degree + 1 coefficients, from the constant term up. */
+int mps_context_set_poly_d(mps_context *context, cplx_t *coefficients, unsigned long degree);
+int mps_context_set_poly_i(mps_context *context, int *coefficients, unsigned long degree);
 mps_polynomial *mps_context_get_active_poly(mps_context *context);
 int mps_context_get_degree(mps_context *context);
 int mps_context_get_zero_roots(mps_context *context);

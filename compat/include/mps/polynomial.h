@@ -55,8 +55,29 @@ mps_polynomial *mps_polynomial_cast(const char *type_name, mps_polynomial *p);
 mps_boolean mps_polynomial_check_type(mps_polynomial *p, const char *type_name);
 #define MPS_POLYNOMIAL(p) mps_polynomial_cast("mps_polynomial", (mps_polynomial *)(p))
 
+/* A polynomial with no coefficients, whose callbacks are to be filled in. */
+mps_polynomial *mps_polynomial_new(mps_context *context);
+void mps_polynomial_init(mps_context *context, mps_polynomial *p);
+/* Starting points, for the callbacks fstart, dstart and mstart. */
+void mps_general_fstart(mps_context *context, mps_polynomial *p, mps_approximation **roots);
+void mps_general_dstart(mps_context *context, mps_polynomial *p, mps_approximation **roots);
+void mps_general_mstart(mps_context *context, mps_polynomial *p, mps_approximation **roots);
+
 void mps_polynomial_free(mps_context *context, mps_polynomial *p);
 void mps_polynomial_set_input_prec(mps_context *context, mps_polynomial *p, long bits);
+
+/* Each of these calls the callback of its name. */
+void mps_polynomial_fstart(mps_context *context, mps_polynomial *p, mps_approximation **roots);
+void mps_polynomial_dstart(mps_context *context, mps_polynomial *p, mps_approximation **roots);
+void mps_polynomial_mstart(mps_context *context, mps_polynomial *p, mps_approximation **roots);
+void mps_polynomial_fnewton(mps_context *context, mps_polynomial *p, mps_approximation *root,
+                            cplx_t step);
+void mps_polynomial_dnewton(mps_context *context, mps_polynomial *p, mps_approximation *root,
+                            cdpe_t step);
+void mps_polynomial_mnewton(mps_context *context, mps_polynomial *p, mps_approximation *root,
+                            mpc_t step, long bits);
+long mps_polynomial_raise_data(mps_context *context, mps_polynomial *p, long bits);
+void mps_polynomial_get_leading_coefficient(mps_context *context, mps_polynomial *p, mpc_t out);
 
 /* The value at x, and a bound on its error. */
 mps_boolean mps_polynomial_feval(mps_context *context, mps_polynomial *p, cplx_t x, cplx_t value,
