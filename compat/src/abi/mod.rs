@@ -13,6 +13,7 @@ mod chebyshev;
 mod context;
 mod definition;
 mod evaluate;
+mod layout;
 mod memory;
 mod monomial;
 mod parse;
