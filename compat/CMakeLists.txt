@@ -45,6 +45,8 @@ function(add_mps_test name)
         --also "$<TARGET_FILE:mps_${name}>" -- "$<TARGET_FILE:mps_${name}_original>")
 endfunction()
 
+include(tests/numbers.cmake)
+
 foreach(name IN ITEMS clients interface threads)
     add_mps_test(${name} tests/library/${name}.c tests/library/support.c)
 endforeach()
