@@ -14,7 +14,7 @@ use super::memory::{given_array, non_null};
 use super::polynomial::{Numbers, Polynomial, UNKNOWN_STRUCTURE};
 use super::{Outcome, refuse};
 use crate::numbers::Cplx;
-use crate::solver::{Solution, solve};
+use crate::solver::{Settings, Solution, solve};
 
 #[derive(Default)]
 enum Input {
@@ -175,12 +175,22 @@ fn prepare(state: &mut State) -> Outcome<(Arc<Polynomial>, Poly)> {
     Ok((attached, f))
 }
 
+/// Some clients solve millions of tiny problems, each in less time than it takes to count the cores.
+fn settings_for(state: &State) -> Settings {
+    const TINY_ANSWER_BITS: u64 = 4096;
+    let mut settings = state.settings.clone();
+    if (state.problem.degree as u64).saturating_mul(settings.output_bits) <= TINY_ANSWER_BITS {
+        settings.threads = 1;
+    }
+    settings
+}
+
 #[unsafe(no_mangle)]
 extern "C" fn mps_mpsolve(ctx: Handle) {
     // The state is not locked during the work, so other threads can ask about it.
-    let solved = with_state(ctx, |state| Ok((prepare(state)?, state.settings.clone()))).and_then(
-        |((attached, f), settings)| Some((attached, guard(ctx, || solve(&f, &settings))?)),
-    );
+    let job = with_state(ctx, |state| Ok((prepare(state)?, settings_for(state))));
+    let solved = job
+        .and_then(|((attached, f), settings)| guard(ctx, || Ok((attached, solve(&f, &settings)?))));
     with_state(ctx, |state| {
         match solved {
             Some((attached, mut solution)) if attached.as_ptr() == state.problem.address() => {
