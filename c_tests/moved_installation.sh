@@ -51,6 +51,8 @@ cc -std=c99 "${strict[@]}" consumer/main.c "${shared[@]}" -o c_shared
 cc -std=c99 "${strict[@]}" consumer/main.c "${static[@]}" -o c_static
 c++ -std=c++11 "${strict[@]}" consumer/main.cpp "${shared[@]}" -o cpp_shared
 c++ -std=c++11 "${strict[@]}" consumer/main.cpp "${static[@]}" -o cpp_static
-for program in ./{c,cpp}_{shared,static}; do
+c++ -std=c++17 "${strict[@]}" "$checkout/examples/from_cpp.cpp" "${shared[@]}" -o cpp_header
+for program in ./{c,cpp}_{shared,static} ./cpp_header; do
     run "$program"
 done
+cmp "$checkout/include/pwpoly_arb.h" "$prefix/include/pwpoly_arb.h"
