@@ -10,15 +10,7 @@
 #define LENGTH(array) ((int)(sizeof(array) / sizeof(array)[0]))
 #define CHECK(condition) check(!!(condition), __FILE__, __LINE__, #condition)
 
-/* Both libraries export these, but the headers of one lack them. */
-mps_approximation *mps_approximation_new(mps_context *ctx);
-mps_approximation *mps_approximation_copy(mps_context *ctx, mps_approximation *root);
-mps_boolean mps_approximation_get_again(mps_context *ctx, mps_approximation *root);
-void mps_approximation_set_mvalue(mps_context *ctx, mps_approximation *root, const mpc_t value);
-int mps_context_set_poly_d(mps_context *ctx, cplx_t *coeffs, unsigned long degree);
-int mps_context_set_poly_i(mps_context *ctx, int *coeffs, unsigned long degree);
-mps_polynomial *mps_polynomial_new(mps_context *ctx);
-void mps_polynomial_get_leading_coefficient(mps_context *ctx, mps_polynomial *f, mpc_t value);
+/* MPSolve 3.2.1 exports these, but its installed headers lack them. */
 void mps_output(mps_context *ctx);
 void mps_thread_pool_set_concurrency_limit(mps_context *ctx, mps_thread_pool *pool, unsigned n);
 
