@@ -11,7 +11,7 @@ use crate::region::Position;
 use crate::roots::dominance::gaps_are_empty;
 use crate::roots::passes::{Level, Patch, all_rings, expand};
 use crate::roots::sectors::{Care, solve_discs};
-use crate::{Complex, Disc, Mag, Real, count_roots, find_roots};
+use crate::{Complex, Disc, Mag, Membership, Real, count_roots, find_roots};
 
 fn within(region: &Region, mut options: Options) -> Options {
     options.set_region(Some(region.clone()));
@@ -243,4 +243,34 @@ fn cells_lie_within_the_least_circle() {
             assert!(reach < 0.96 * ring.rho);
         }
     }
+}
+
+#[test]
+fn each_disc_of_an_answer_is_classified() {
+    let classify = |pol: &str, region: Region| {
+        let f = crate::format::read_pol(pol.as_bytes()).unwrap();
+        let all = find_roots(&f, &goal(Some(53))).unwrap();
+        all.classify(&within(&region, goal(None))).unwrap()
+    };
+    let from = |re: &str| Region::rectangle([re.parse().ok(), None], [None, None]).unwrap();
+    let (inside, undecided) = (Some(Membership::Inside), Some(Membership::Undecided));
+
+    // z (z + 1) (z - 1/3)², with a root on the boundary or just beside it.
+    let f = "dri 0 4 0 1 -5 3 9";
+    assert_eq!(classify(f, from("0")), [None, inside, inside]);
+    assert_eq!(classify(f, from("1/3")), [None, None, inside]);
+    let beside = from("0.3333333333333333333333333333333333333334");
+    assert_eq!(classify(f, beside), [None; 3]);
+    assert_eq!(classify("dri 0 2 1 -1 1", from("1/2")), [undecided; 2]);
+
+    // The roots 1 ± 10^-100 i may share a disc, but neither is in both half-planes.
+    let pair = format!("drf 0 2 1.{}1 -2 1", "0".repeat(199));
+    let upper = Region::rectangle([None, None], [Some(Real::ZERO), None]).unwrap();
+    let verdicts = classify(&pair, upper);
+    assert!(verdicts == [undecided] || verdicts == [None, inside]);
+    assert!(
+        classify(&pair, Region::real_axis())
+            .iter()
+            .all(Option::is_none)
+    );
 }
