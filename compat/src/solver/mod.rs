@@ -6,7 +6,7 @@ mod solution;
 
 use std::iter::repeat_n;
 
-use pwpoly::{Disc, Dyadic, Error, Options, Poly, Root, Roots, find_roots};
+use pwpoly::{Disc, Dyadic, Error, Options, Poly, Root, Roots, find_roots_near};
 
 pub use settings::{Goal, SearchSet, Settings};
 pub use solution::{Attributes, Entry, Inclusion, Solution, Status};
@@ -69,7 +69,7 @@ fn reach_goal(f: &Poly, settings: &Settings, mut options: Options) -> Result<Roo
         || settings.detect_real
         || settings.detect_imaginary;
     options.set_isolate(has_boundary);
-    let mut roots = find_roots(f, &options)?;
+    let mut roots = find_roots_near(f, &settings.starting_points, &options)?;
 
     let is_clustered =
         |root: &Root| status(&root.disc, root.count, output_bits) == Status::Clustered;

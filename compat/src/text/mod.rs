@@ -3,6 +3,8 @@
 mod decimal;
 mod expression;
 mod output;
+mod starting_points;
 
 pub use expression::parse_expression;
 pub use output::{Format, write_solution};
+pub use starting_points::read_starting_points;
