@@ -27,10 +27,11 @@ file(MAKE_DIRECTORY "${library_dir}" "${PROJECT_BINARY_DIR}/bin")
 set(mps_prefix pwpoly/mpsolve)
 set(mps_soname libmps.so.3)
 set(mps_library_dir "${library_dir}/${mps_prefix}/lib")
+set(mps_command "${library_dir}/${mps_prefix}/bin/mpsolve")
 set(mps_include_dir "${PROJECT_SOURCE_DIR}/compat/include")
 # The headers call GMP, the maths library and threads on a client's behalf.
 set(mps_dependencies gmp m pthread)
-file(MAKE_DIRECTORY "${mps_library_dir}")
+file(MAKE_DIRECTORY "${mps_library_dir}" "${library_dir}/${mps_prefix}/bin")
 
 # Cargo knows what is out of date, so it runs every time.
 set(copy "${CMAKE_COMMAND}" -E copy_if_different)
@@ -42,10 +43,11 @@ add_custom_target(pwpoly_cargo ALL
     COMMAND ${copy} "${products}/libpwpoly.so" "${library_dir}/${shared_name}"
     COMMAND ${link} "${shared_name}" "${library_dir}/${soname}"
     COMMAND ${link} "${soname}" "${library_dir}/libpwpoly.so"
+    COMMAND ${copy} "${products}/mpsolve" "${mps_command}"
     COMMAND ${copy} "${products}/libpwpoly_mps.so" "${mps_library_dir}/${mps_soname}"
     COMMAND ${link} "${mps_soname}" "${mps_library_dir}/libmps.so"
     BYPRODUCTS "${command}" "${library_dir}/libpwpoly.a" "${library_dir}/${shared_name}"
-        "${mps_library_dir}/${mps_soname}"
+        "${mps_command}" "${mps_library_dir}/${mps_soname}"
     WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}"
     USES_TERMINAL
     VERBATIM)

@@ -28,6 +28,7 @@ install(FILES
     "${library_dir}/libpwpoly.a"
     TYPE LIB)
 set(mps_destination "${CMAKE_INSTALL_LIBDIR}/${mps_prefix}")
+install(PROGRAMS "${mps_command}" DESTINATION "${mps_destination}/bin")
 install(FILES "${mps_library_dir}/${mps_soname}" "${mps_library_dir}/libmps.so"
     DESTINATION "${mps_destination}/lib")
 install(DIRECTORY "${mps_include_dir}/mps" DESTINATION "${mps_destination}/include")

@@ -38,6 +38,12 @@ if find "$prefix" -path "$mps" -prune -o -name '*mps*' -print | grep .; then
     fail "this would shadow MPSolve unasked"
 fi
 
+(
+    PATH=$mps/bin:$PATH
+    [[ $(command -v mpsolve) == "$mps/bin/mpsolve" ]] || fail "the command is not installed"
+    [[ $(mpsolve -p 'x^3-2*x-5') == *0.2094551481542* ]] || fail "mpsolve misses the real root"
+)
+
 mkdir consumer
 cp "$here/CMakeLists.txt" "$here/../../examples/relinked.c" consumer
 build_with_cmake with_target -DASK_FOR_PWPOLY=ON -DCMAKE_PREFIX_PATH="$prefix"
