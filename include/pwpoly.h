@@ -649,7 +649,8 @@ pw_status pw_roots_get_str(const pw_roots *roots,
                            size_t *count);
 
 /**
- * Disc `i` exactly as it was proved.
+ * Disc `i` exactly as it was proved. No other root lies within 8 radii of its centre, and any
+ * disc around it with up to 3/2 of its radius still meets no other such disc.
  */
 pw_status pw_roots_get_mpfr(const pw_roots *roots,
                             size_t i,

@@ -174,7 +174,8 @@ pub unsafe extern "C" fn pw_roots_get_str(
     })
 }
 
-/// Disc `i` exactly as it was proved.
+/// Disc `i` exactly as it was proved. No other root lies within 8 radii of its centre, and any
+/// disc around it with up to 3/2 of its radius still meets no other such disc.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pw_roots_get_mpfr(
     roots: Option<&pw_roots>,

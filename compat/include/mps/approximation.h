@@ -18,6 +18,7 @@ void mps_approximation_get_fvalue(mps_context *context, mps_approximation *root,
 void mps_approximation_get_dvalue(mps_context *context, mps_approximation *root, cdpe_t out);
 void mps_approximation_get_mvalue(mps_context *context, mps_approximation *root, mpc_t out);
 double mps_approximation_get_frad(mps_context *context, mps_approximation *root);
+/* True for the dvalue too, so it shows at most 53 bits. mps_context_get_roots_m shows them all. */
 void mps_approximation_get_drad(mps_context *context, mps_approximation *root, rdpe_t out);
 mps_root_status mps_approximation_get_status(mps_context *context, mps_approximation *root);
 mps_root_attrs mps_approximation_get_attrs(mps_context *context, mps_approximation *root);

@@ -16,7 +16,7 @@ extern "C" {
 mps_context *mps_context_new(void);
 /* Leaves the polynomial alone, and closes a log stream other than stdout and stderr. */
 void mps_context_free(mps_context *context);
-/* Stops a solve that runs on another thread. */
+/* Has no effect: a solve runs to its end. */
 void mps_context_abort(mps_context *context);
 
 /* Borrows p. A monomial polynomial loses its zero roots, and its degree drops by as many. */

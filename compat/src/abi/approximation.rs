@@ -37,24 +37,18 @@ impl Approximation {
         }
     }
 
-    /// `drad` serves two centres. It holds the root around both, unless more bits were asked for
-    /// than `dvalue` has. Then it belongs to `mvalue`.
+    /// `drad` holds the root around both `dvalue` and `mvalue`.
     pub fn of(entry: &Entry, bits: u64) -> Self {
         let (fvalue, frad) = Cplx::enclosing(&entry.disc);
-        let (dvalue, around_both) = Cdpe::enclosing(&entry.disc);
+        let (dvalue, drad) = Cdpe::enclosing(&entry.disc);
         let mut mvalue = Mpc::new(0);
-        let around_mvalue = mvalue.set_enclosing(&entry.disc, bits);
-        let fits_a_double = bits <= u64::from(f64::MANTISSA_DIGITS);
+        mvalue.set_enclosing(&entry.disc, bits);
         Self {
             fvalue,
             dvalue,
             mvalue,
             frad,
-            drad: if fits_a_double {
-                around_both
-            } else {
-                around_mvalue
-            },
+            drad,
             again: false,
             status: entry.status as c_int,
             attrs: entry.attributes as c_int,

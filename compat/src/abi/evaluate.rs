@@ -81,7 +81,16 @@ pub unsafe extern "C" fn meval(
         let (x, bits) = (x.to_exact()?, x.precision());
         let value = given_mut(value, "the value")?;
         let disc = value_at(&monomials(f)?, &x, bits.max(value.precision()))?;
-        store(error, value.set_enclosing(&disc, value.precision()));
+        // The value keeps its precision, or a loop that reuses it would make it ever longer.
+        value.assign(&centre_of(&disc));
+        let cut = value
+            .to_cdpe()
+            .modulus()
+            .scale(1 - i128::from(value.precision()));
+        store(
+            error,
+            (Rdpe::from_radius(disc.radius) + cut) * Rdpe::from(1.0 + SLACK),
+        );
         Ok(())
     };
     guard(ctx, body).is_some().into()
@@ -133,8 +142,8 @@ pub unsafe extern "C" fn fnewton(
         let guess = given_mut(guess, "the approximation")?;
         let step = newton_step(&monomials(f)?, &guess.fvalue.to_exact()?, DOUBLE_BITS)?;
         store(correction, step.correction.to_cdpe().to_cplx());
-        // The conversion rounds only where it underflows.
-        (guess.frad, guess.again) = (step.radius.to_f64().next_up(), step.again);
+        // The conversion errs only below the normal range, where the host may flush to zero.
+        (guess.frad, guess.again) = (step.radius.to_f64().max(f64::MIN_POSITIVE), step.again);
         Ok(())
     });
 }

@@ -1,8 +1,9 @@
 //! The roots that a solve found.
 //!
-//! A caller's array gets exactly `mps_context_get_degree` entries. An array of ours goes on to the
-//! declared degree, since many clients read that far: first the zero roots, then unknown ones. An
-//! unknown root, as after a failed solve, has no bound on its radius, and is NaN in doubles.
+//! A caller's array gets no more than `mps_context_get_degree` entries. An array of roots that is
+//! ours goes on to the declared degree, since many clients read that far: first the zero roots, then
+//! unknown ones. An unknown root, as after a failed solve, has no bound on its radius, and is NaN in
+//! doubles.
 
 use std::ffi::{c_int, c_long};
 use std::ptr::null_mut;
@@ -41,7 +42,7 @@ impl<'a> Listing<'a> {
             &self.state.problem,
         );
         if !array.is_null() {
-            return Ok((*array, problem.degree));
+            return Ok((*array, problem.degree.min(problem.reported_degree())));
         }
         *array = malloc_array((0..problem.declared_degree).map(|_| blank()))?;
         Ok((*array, problem.declared_degree))
@@ -136,7 +137,7 @@ extern "C" fn mps_context_get_root_status(ctx: Handle, index: c_int) -> c_int {
 
 #[unsafe(no_mangle)]
 extern "C" fn mps_context_get_degree(ctx: Handle) -> c_int {
-    with_state(ctx, |state| Ok(state.problem.degree as c_int)).unwrap_or(0)
+    with_state(ctx, |state| Ok(state.problem.reported_degree() as c_int)).unwrap_or(0)
 }
 
 #[unsafe(no_mangle)]

@@ -31,8 +31,10 @@ pub struct Problem {
     input: Input,
     /// The degree with which the polynomial came.
     pub declared_degree: usize,
-    /// The number of entries that a caller's array gets.
+    /// The most entries that a caller's array gets.
     pub degree: usize,
+    /// That of a polynomial that was parsed since the last solve, and not attached.
+    announced_degree: Option<usize>,
     /// The roots at 0 that were divided out.
     pub zero_roots: usize,
     /// Its zero roots include those that were divided out.
@@ -50,6 +52,7 @@ impl Problem {
             input: Input::Ours(f),
             declared_degree: degree + zero_roots,
             degree,
+            announced_degree: None,
             zero_roots,
             solution: None,
         })
@@ -57,9 +60,12 @@ impl Problem {
 
     /// A caller may size its arrays by the degree of what it has parsed, before it attaches that.
     pub fn announce_degree(&mut self, degree: usize) {
-        if matches!(self.input, Input::None) || self.solution.is_some() {
-            (self.declared_degree, self.degree) = (degree, degree);
-        }
+        self.announced_degree = Some(degree);
+    }
+
+    /// What `mps_context_get_degree` says.
+    pub fn reported_degree(&self) -> usize {
+        self.announced_degree.unwrap_or(self.degree)
     }
 
     fn address(&self) -> *mut Base {
@@ -147,7 +153,7 @@ unsafe extern "C" fn mps_context_set_input_prec(ctx: Handle, bits: c_long) {
 
 /// The polynomial as it is now, which may have changed since it was attached.
 fn prepare(state: &mut State) -> Outcome<(Arc<Polynomial>, Poly)> {
-    state.problem.solution = None;
+    (state.problem.solution, state.problem.announced_degree) = (None, None);
     if let Some(message) = &state.error {
         return refuse(message);
     }

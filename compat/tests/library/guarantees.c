@@ -90,11 +90,9 @@ static void radii_are_true(long bits)
     mps_approximation_get_mvalue(ctx, copy, long_centres[0]);
     mps_approximation_get_drad(ctx, copy, long_radii[0]);
     CHECK(holds_m(long_centres[0], long_radii[0], root));
-    if (bits <= 53) {
-        cdpe_t wide;
-        mps_approximation_get_dvalue(ctx, copy, wide);
-        CHECK(holds_d(rdpe_get_d(cdpe_Re(wide)), rdpe_get_d(long_radii[0]), root));
-    }
+    cdpe_t wide;
+    mps_approximation_get_dvalue(ctx, copy, wide);
+    CHECK(holds_d(rdpe_get_d(cdpe_Re(wide)), rdpe_get_d(long_radii[0]), root));
     mps_approximation_free(ctx, copy);
     mps_approximation_free(ctx, all[0]);
     mps_approximation_free(ctx, all[1]);
@@ -149,6 +147,17 @@ static void array_lengths(void)
     CHECK(!mpc_eq_zero(padded[0]) && mpc_eq_zero(padded[1]) && mpc_eq_zero(padded[2]));
     mpc_vclear(padded, 3);
     free(padded);
+    mps_context_free(ctx);
+
+    /* Parsing another polynomial neither lengthens nor loses the roots of the attached one. */
+    ctx = solved("x-3", 53);
+    roots = own;
+    mps_polynomial_free(ctx, mps_parse_inline_poly_from_string(ctx, "x^10-1"));
+    CHECK(mps_context_get_degree(ctx) == 10);
+    mps_context_get_roots_d(ctx, &roots, NULL);
+    CHECK(cplx_Re(own[0]) == 3 && cplx_Re(own[1]) == -1);
+    mps_mpsolve(ctx);
+    CHECK(mps_context_get_degree(ctx) == 1);
     mps_context_free(ctx);
 
     ctx = solved("x^3", 53);
@@ -324,6 +333,7 @@ static void values_and_newton_steps(void)
     mpc_set_d(z, 1, 0);
     CHECK(mps_polynomial_meval(ctx, f, z, z, radius));
     CHECK(holds_m(z, radius, exact) && rdpe_get_d(radius) < 1e-75);
+    CHECK(mpc_get_prec(z) == 256);
 
     mps_approximation *guesses[] = {mps_approximation_new(ctx), mps_approximation_new(ctx)};
     f->fstart(ctx, f, guesses);
