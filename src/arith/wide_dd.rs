@@ -56,6 +56,15 @@ impl WideDd {
         Self::from_doubles(Complex::new(x, 0.0), 0)
     }
 
+    /// About `modulus exp(i angle)`, for guesses.
+    pub fn polar(modulus: Mag, angle: f64) -> Self {
+        let (sin, cos) = angle.sin_cos();
+        Self::from_doubles(
+            Complex::new(cos, sin).times(modulus.mantissa()),
+            modulus.exponent(),
+        )
+    }
+
     /// An exact number, after one rounding.
     #[inline]
     pub fn from_exact(z: Complex<&Real>) -> Self {

@@ -9,7 +9,7 @@ use super::frame::{Frame, Node, Target, is_as_asked};
 use super::pairs;
 use crate::arith::carry_save::ShortPoint;
 use crate::arith::{Wide, WideDd};
-use crate::{Complex, Error, Mag};
+use crate::{Error, Mag};
 
 /// Charges pay only for so many nodes. They move at once if a weight is so many bits above its node's
 /// spacing, and otherwise if these first rounds leave one node in so many astray.
@@ -204,11 +204,7 @@ impl Cloud<'_> {
                 .min(charge.place.mag())
                 .max(charge.place.mag().scale(-30))
                 .scale(-2);
-            let (sin, cos) = (index as f64).sin_cos();
-            let shift = WideDd::from_doubles(
-                Complex::new(cos, sin).times(reach.mantissa()),
-                reach.exponent(),
-            );
+            let shift = WideDd::polar(reach, index as f64);
             [shift, shift.neg()].map(|shift| Charge {
                 place: charge.place.add(&shift),
                 ..*charge

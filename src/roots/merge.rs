@@ -7,6 +7,8 @@
 use super::Root;
 use crate::{Complex, Disc, Dyadic, Mag};
 
+/// A disc this accurate keeps zero out of its clearance.
+pub const LEAST_BITS: u64 = 4;
 /// Between the two cases, in units of the larger radius.
 const SAME_ROOT: f64 = Root::CLEARANCE / 2.0;
 

@@ -2,12 +2,9 @@
 
 use super::Root;
 use super::found::Found;
-use super::merge::have_clearance;
+use super::merge::{LEAST_BITS, have_clearance};
 use super::solver::Solver;
 use crate::{Error, Options, Poly};
-
-/// A disc this accurate keeps zero out of its clearance.
-const LEAST_BITS: u64 = 4;
 
 /// All nonzero roots of the product of `factors`, each with its multiplicity as its count, if the
 /// `cap` allows that. `known` holds some of them.

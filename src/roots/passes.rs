@@ -8,7 +8,7 @@ use super::starts::mirror;
 use crate::arith::{Arithmetic, Precision, Wide, WideDd, parallel, with_arithmetic};
 use crate::piecewise::{Expansion, Majorant, Part, Ring, sweep};
 use crate::poly::Profile;
-use crate::{Complex, Mag, Options};
+use crate::{Mag, Options};
 
 /// The growth in bits that sets the size of sectors. More means fewer sectors, each with more terms
 /// and more roots to search for.
@@ -248,13 +248,9 @@ impl<'a> Passes<'a> {
                 } else {
                     1.0
                 };
-                let (sin, cos) =
-                    (mirror * std::f64::consts::TAU * sector / ring.sectors as f64).sin_cos();
+                let angle = mirror * std::f64::consts::TAU * sector / ring.sectors as f64;
                 let modulus = ring.gamma * (1.0 + ring.rho * (across - 0.5));
-                starts.push(WideDd::from_doubles(
-                    Complex::new(cos, sin).times(modulus.mantissa()),
-                    modulus.exponent(),
-                ));
+                starts.push(WideDd::polar(modulus, angle));
             }
         }
         starts

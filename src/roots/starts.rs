@@ -24,13 +24,7 @@ pub fn mirror(starts: &mut [WideDd]) {
 
 /// So many points, evenly spaced on a circle from the angle `phase`.
 pub fn circle(count: usize, radius: Mag, phase: f64) -> Vec<WideDd> {
-    let point = |index: usize| {
-        let (sin, cos) = (phase + TAU * index as f64 / count as f64).sin_cos();
-        WideDd::from_doubles(
-            Complex::new(cos, sin).times(radius.mantissa()),
-            radius.exponent(),
-        )
-    };
+    let point = |index: usize| WideDd::polar(radius, phase + TAU * index as f64 / count as f64);
     (0..count).map(point).collect()
 }
 

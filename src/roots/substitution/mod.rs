@@ -7,7 +7,7 @@ mod chebyshev;
 mod power;
 
 use super::found::Found;
-use super::merge::have_clearance;
+use super::merge::{LEAST_BITS, have_clearance};
 use super::newton::{Guess, Newton};
 use super::{Root, driver};
 use crate::arith::{Multi, Precision, WideDd};
@@ -15,8 +15,6 @@ use crate::eval::Evaluator;
 use crate::poly::forms::Form;
 use crate::{Disc, Error, Options, Poly};
 
-/// A disc this accurate keeps zero out of its clearance.
-const LEAST_BITS: u64 = 4;
 /// So many bits beyond the goal may be spent before the monomials are tried.
 const EXTRA_BITS: u64 = 4096;
 /// Double-doubles map discs of up to so many bits, with little loss.
