@@ -1,5 +1,8 @@
 //! The choice of an arithmetic at run time: a precision, and an instruction set.
 
+use std::env;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
 use super::Multi;
 
 /// The number types, from the cheapest up.
@@ -58,6 +61,7 @@ pub enum InstructionSet {
 
 impl InstructionSet {
     /// All that this processor has, from the slowest to the fastest.
+    #[inline]
     pub fn available() -> impl Iterator<Item = Self> {
         [
             Some(Self::Scalar),
@@ -72,8 +76,36 @@ impl InstructionSet {
         .flatten()
     }
 
+    /// The fastest, unless `PWPOLY_SIMD` named a slower one at the first call.
+    #[inline]
     pub fn fastest() -> Self {
-        Self::available().last().unwrap_or(Self::Scalar)
+        // A lock that another thread holds during a fork would hang the child.
+        static ALLOWED: AtomicUsize = AtomicUsize::new(0);
+        let mut allowed = ALLOWED.load(Relaxed);
+        if allowed == 0 {
+            allowed = Self::count_up_to(&env::var("PWPOLY_SIMD").unwrap_or_default());
+            ALLOWED.store(allowed, Relaxed);
+        }
+        Self::available().nth(allowed - 1).unwrap_or(Self::Scalar)
+    }
+
+    /// How many are available up to the one of this name, or in all if there is no such one.
+    #[cold]
+    fn count_up_to(name: &str) -> usize {
+        let position = Self::available().position(|set| set.name().eq_ignore_ascii_case(name));
+        position.map_or(Self::available().count(), |position| position + 1)
+    }
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Scalar => "scalar",
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx2(_) => "avx2",
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx512(_) => "avx512",
+            #[cfg(target_arch = "aarch64")]
+            Self::Neon(_) => "neon",
+        }
     }
 }
 
@@ -105,3 +137,27 @@ macro_rules! with_arithmetic {
     }};
 }
 pub(crate) use with_arithmetic;
+
+#[cfg(test)]
+mod tests {
+    use super::InstructionSet;
+
+    #[test]
+    fn a_name_can_only_lower_the_instruction_set() {
+        for (position, set) in InstructionSet::available().enumerate() {
+            assert_eq!(InstructionSet::count_up_to(set.name()), position + 1);
+        }
+        assert_eq!(InstructionSet::count_up_to("Scalar"), 1);
+        let foreign = if cfg!(target_arch = "x86_64") {
+            "neon"
+        } else {
+            "avx2"
+        };
+        for name in ["", "avx1024", foreign] {
+            assert_eq!(
+                InstructionSet::count_up_to(name),
+                InstructionSet::available().count()
+            );
+        }
+    }
+}
