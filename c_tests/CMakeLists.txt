@@ -18,7 +18,7 @@ function(leave_out name missing)
     message(STATUS "Leaving out the test '${name}', which needs ${missing}")
 endfunction()
 
-foreach(name IN ITEMS accuracy bad_input coefficients forms host_state include_order
+foreach(name IN ITEMS accuracy bad_input batch coefficients forms host_state include_order
         paper radii roots select values)
     add_c_test(${name})
 endforeach()

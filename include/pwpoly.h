@@ -679,6 +679,32 @@ pw_status pw_roots_conditions_d_2exp(const pw_roots *roots,
                                      size_t len);
 
 /**
+ * Finds the roots of `members` polynomials with `len` coefficients each, side by side in SIMD
+ * lanes and on the threads that `options` allow. The coefficient of z^j in member m is
+ * `re[m * len + j] + i im[m * len + j]`. `im` may be NULL if all are real. `len` is at least 1.
+ *
+ * Member m has the `len - 1` slots from `m * (len - 1)` on in `root_re`, `root_im`, `radius` and
+ * `count`. They get its discs in order, with the guarantees of `pw_poly_find_roots` and
+ * `pw_roots_get_d`. A disc with a count of k fills k slots. Slots that are left over, as after a
+ * leading coefficient of zero, get NaN and the count 0.
+ *
+ * `statuses[m]` is the status of member m alone. After an error there, all its slots are left
+ * over. The call gives `PW_OK` if every member does, and otherwise `PW_PARTIAL`, with a message
+ * about the first that does not. A member's answer never depends on the others, or on its place.
+ * No output may overlap an input.
+ */
+pw_status pw_batch_find_roots_d(const double *re,
+                                const double *im,
+                                size_t len,
+                                size_t members,
+                                const pw_options *options,
+                                double *root_re,
+                                double *root_im,
+                                double *radius,
+                                size_t *count,
+                                pw_status *statuses);
+
+/**
  * If `real` is not 0, asks for the real roots only. Each is proved to be real, and its disc is
  * centred on the axis. With a region, both must hold.
  */

@@ -24,4 +24,5 @@ pub use options::Options;
 pub use paper::{MAX_FIXED_BITS, find_basins};
 pub use poly::Poly;
 pub use region::Region;
+pub use roots::{BatchRoots, MemberRoots, find_roots_batch};
 pub use roots::{Count, Membership, Root, Roots, count_roots, find_roots, find_roots_near};

@@ -20,6 +20,8 @@ mod forms;
 
 mod roots;
 
+mod batch;
+
 mod select;
 
 mod points;

@@ -89,6 +89,14 @@ impl Notice {
         Self::new(pw_status::PW_ERROR_INDEX, message)
     }
 
+    pub fn status(&self) -> pw_status {
+        self.status
+    }
+
+    pub fn with_status(self, status: pw_status) -> Self {
+        Self { status, ..self }
+    }
+
     /// Says which argument or entry is at fault.
     pub fn at(self, place: impl Display) -> Self {
         Self::new(self.status, format!("{place}: {}", self.message))

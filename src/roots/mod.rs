@@ -27,6 +27,7 @@ mod secant;
 mod sectors;
 mod secular;
 mod select;
+mod small;
 mod solver;
 mod starts;
 mod stragglers;
@@ -37,4 +38,6 @@ mod tests;
 
 pub use answer::{Root, Roots};
 pub use entry::{count_roots, find_roots, find_roots_near};
+pub(crate) use small::{Batch, Flaw, Slots};
+pub use small::{BatchRoots, MemberRoots, find_roots_batch};
 pub use tally::{Count, Membership};
