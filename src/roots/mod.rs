@@ -16,6 +16,8 @@ mod frame;
 mod gerschgorin;
 mod group;
 mod implicit;
+#[cfg(test)]
+mod kernel_timings;
 mod linkage;
 mod merge;
 mod multiple;
