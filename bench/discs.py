@@ -21,6 +21,16 @@ class Disc(NamedTuple):
     radius: Decimal
     roots: int
 
+    @staticmethod
+    def parse(line: str) -> "Disc":
+        re, im, radius, count = line.split(",")
+        disc = Disc(Decimal(re), Decimal(im), Decimal(radius), int(count))
+        if not (
+            disc.re.is_finite() and disc.im.is_finite() and disc.radius.is_finite()
+        ):
+            raise Failure(f"{line.strip()} is not a disc")
+        return disc
+
     def __str__(self) -> str:
         return f"{self.re:.17g} {self.im:+.17g}i +/- {self.radius:.2g}"
 
@@ -66,6 +76,14 @@ def check_accuracy(discs: Sequence[Disc], goal: Goal) -> None:
     for disc in discs:
         if (disc.radius / accuracy) ** 2 > disc.squared_modulus():
             raise Failure(f"{disc} misses the goal of {goal}")
+
+
+def widened(discs: Sequence[Disc], accuracy: Decimal) -> list[Disc]:
+    """Holds a peer only to a relative accuracy, since its radii may be too small."""
+    return [
+        disc._replace(radius=max(disc.radius, accuracy * disc.squared_modulus().sqrt()))
+        for disc in discs
+    ]
 
 
 def check_agreement(ours: Sequence[Disc], theirs: Sequence[Disc]) -> None:

@@ -16,7 +16,7 @@ from .mpsolve import ALGORITHMS, Timing
 from .problem import Failure, Goal, positive
 from .process import Stopped, run
 from .pwpoly import Pwpoly
-from .tables import figure, row
+from .report import figure, row
 
 GOAL = Goal("bits", 53)
 PEER = ("mpsolve", "-j1", "-Ga", "-o16")
@@ -148,7 +148,7 @@ def report(arguments: argparse.Namespace) -> int:
     paths = sorted(arguments.folder.glob(f"{arguments.files}.pol"))
     if not paths:
         raise Failure(f"{arguments.folder} has no file {arguments.files}.pol")
-    machine.require(["mpsolve"])
+    machine.install("mpsolve")
     command = (arguments.pwpoly or machine.build()).resolve()
     versions = machine.version(command, "--version"), machine.version("mpsolve", "-v")
     print(f"- Hardware: {machine.hardware()}")

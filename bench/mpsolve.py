@@ -9,7 +9,7 @@ from decimal import Decimal
 from fractions import Fraction
 from pathlib import Path
 
-from .discs import Disc, check_accuracy, check_agreement
+from .discs import Disc, check_accuracy, check_agreement, widened
 from .problem import Failure, Goal, Problem
 from .process import Stopped, run
 
@@ -26,15 +26,16 @@ class Timing:
 
 
 def race(
-    path: Path, problem: Problem, ours: Sequence[Disc], limit: float
+    path: Path, problem: Problem, ours: Sequence[Disc], limit: float, scratch: Path
 ) -> list[Timing]:
     """Times each algorithm until it is past the best, and checks its roots against ours."""
     goal = problem.goal
     # MPSolve rounds decimal coefficients, to as few as 64 bits. That is harmless only
     # when it isolates well-conditioned roots, where long fractions would cost it time.
     if goal.kind != "isolate" or problem.family == "resultant":
-        path = with_fractions(path)
-    output = path.with_name("mpsolve")
+        path = with_fractions(path, scratch / "fractions.pol")
+    output = scratch / "mpsolve"
+    accuracy = goal.accuracy() or Decimal(10) ** -ISOLATION_DIGITS
     timings = []
     for algorithm in ALGORITHMS:
         flags = ["-j1", *goal_flags(goal), algorithm, "-Of"]
@@ -42,7 +43,7 @@ def race(
             seconds = run(["mpsolve", *flags, path], output, limit)
             theirs = read_discs(output)
             check_accuracy(theirs, goal)
-            check_agreement(ours, widened(theirs, goal))
+            check_agreement(ours, widened(theirs, accuracy))
         except Stopped:
             timings.append(Timing(limit, is_lower_bound=True))
         except Failure as failure:
@@ -60,22 +61,12 @@ def goal_flags(goal: Goal) -> list[str]:
     return ["-Ga", f"-o{math.ceil(goal.amount * digits_per_unit)}"]
 
 
-def widened(discs: Sequence[Disc], goal: Goal) -> list[Disc]:
-    """MPSolve's radii can be too small, so it is held only to the digits asked of it."""
-    accuracy = goal.accuracy() or Decimal(10) ** -ISOLATION_DIGITS
-    return [
-        disc._replace(radius=max(disc.radius, accuracy * disc.squared_modulus().sqrt()))
-        for disc in discs
-    ]
-
-
-def with_fractions(path: Path) -> Path:
+def with_fractions(path: Path, exact: Path) -> Path:
     """The same polynomial with fractions for decimals, which MPSolve reads exactly."""
     header, body = path.read_text().split("\n\n")
     if "FloatingPoint;" not in header:
         return path
     sys.set_int_max_str_digits(0)
-    exact = path.with_suffix(".fractions.pol")
     with exact.open("w") as file:
         file.write(header.replace("FloatingPoint;", "Rational;") + "\n\n")
         file.writelines(f"{Fraction(token)}\n" for token in body.split())

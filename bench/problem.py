@@ -28,6 +28,8 @@ class Goal:
 
 
 ISOLATE = Goal("isolate")
+DOUBLE = Goal("bits", 53)
+WEIGHTED = ("hyperbolic", "elliptic", "flat")
 
 
 @dataclass(frozen=True)

@@ -1,9 +1,11 @@
 """Runs and times whole processes."""
 
+import os
 import subprocess
 import threading
 import time
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 
 from .problem import Failure
@@ -42,3 +44,24 @@ def run(command: Command, output: Path, limit: float | None = None) -> float:
         raise Stopped(f"stopped after {limit} s")
     message = " ".join(errors.decode(errors="replace").split())
     raise Failure(f"exit code {child.returncode}: {message or 'no message'}")
+
+
+def run_driver(command: Command, output: Path) -> tuple[list[float], list[str]]:
+    """Gives the times that a driver measured in its process, and its answers."""
+    run(command, output)
+    times, *answers = output.read_text().splitlines()
+    return [float(seconds) for seconds in times.split()], answers
+
+
+@contextmanager
+def environment(name: str, value: str) -> Iterator[None]:
+    """Sets a variable for the processes that start meanwhile."""
+    before = os.environ.get(name)
+    os.environ[name] = value
+    try:
+        yield
+    finally:
+        if before is None:
+            del os.environ[name]
+        else:
+            os.environ[name] = before

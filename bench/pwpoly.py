@@ -1,19 +1,27 @@
 """Drives the `pwpoly` command."""
 
+import filecmp
 import statistics
 from dataclasses import dataclass
 from decimal import Decimal
 from pathlib import Path
 
 from .discs import Disc, check_answer
+from .machine import STORE
 from .problem import Failure, Goal, Problem
 from .process import Command, run
+from .residuals import ZERO, check_roots
+
+# Unless their number is given, runs go on until either limit.
+MOST_RUNS = 11
+ENOUGH_SECONDS = 1.0
+# The steps of Horner's rule that the sample of an answer's discs may take.
+SAMPLE_STEPS = 100_000
 
 
 @dataclass(frozen=True)
 class Answer:
     seconds: float
-    peak_bytes: int | None
     discs: list[Disc]
 
 
@@ -22,49 +30,76 @@ class Pwpoly:
     command: Path
     folder: Path
     seed: int
-    runs: int
+    runs: int | None
+    least_runs: int = 1
 
-    def input_file(self, problem: Problem) -> Path:
-        path = self.folder / f"{problem.family}-{problem.degree}.pol"
+    @property
+    def output(self) -> Path:
+        """What the last timed command printed."""
+        return self.folder / "output"
+
+    def input_file(self, family: str, degree: int, *, seeded: bool = True) -> Path:
+        """A seed gives the same file in every version, so the files are kept."""
+        path = STORE / "inputs" / f"{family}-{degree}-{self.seed}.pol"
         if not path.exists():
-            flags = [f"--degree={problem.degree}", f"--seed={self.seed}"]
-            unfinished = self.folder / "unfinished.pol"
-            run([self.command, "gen", problem.family, *flags], unfinished)
-            unfinished.rename(path)
+            path.parent.mkdir(parents=True, exist_ok=True)
+            flags = [f"--degree={degree}", *([f"--seed={self.seed}"] if seeded else [])]
+            unfinished = path.with_suffix(f".{self.folder.name}")
+            try:
+                run([self.command, "gen", family, *flags], unfinished)
+                unfinished.rename(path)
+            finally:
+                unfinished.unlink(missing_ok=True)
         return path
 
-    def solve(self, problem: Problem, *, with_memory: bool = False) -> Answer:
-        """Gives the checked answer, the median time and, if asked, the peak memory."""
-        path = self.input_file(problem)
-        answer = self.solve_file(path, problem.goal, with_memory=with_memory)
-        check_answer(answer.discs, problem)
+    def roots_command(self, path: Path, goal: Goal, threads: int = 1) -> Command:
+        flag = "--isolate" if goal.kind == "isolate" else f"--{goal.kind}={goal.amount}"
+        flags = [flag, f"--threads={threads}", "--format=csv"]
+        return [self.command, "roots", path, *flags]
+
+    def solve(self, problem: Problem) -> Answer:
+        """Gives the checked answer and the median time."""
+        path = self.input_file(problem.family, problem.degree)
+        answer = self.solve_file(path, problem.goal)
+        check_solution(answer.discs, problem, path)
         return answer
 
-    def solve_file(
-        self, path: Path, goal: Goal, *, with_memory: bool = False
-    ) -> Answer:
-        flag = "--isolate" if goal.kind == "isolate" else f"--{goal.kind}={goal.amount}"
-        command: Command = [self.command, "roots", path, flag]
-        command = [*command, "--threads=1", "--format=csv"]
-        first, later, peak = (self.folder / name for name in ("first", "later", "peak"))
-        if with_memory:
-            # A child of this process would inherit its peak, so GNU time goes between.
-            command = ["time", "--format=%M", f"--output={peak}", *command]
+    def solve_file(self, path: Path, goal: Goal) -> Answer:
+        (seconds,) = self.time(self.roots_command(path, goal))
+        return Answer(seconds, read_discs(self.output))
 
-        times = [run(command, first)]
-        for _ in range(1, self.runs):
-            times.append(run(command, later))
-            if first.read_bytes() != later.read_bytes():
-                raise Failure("two runs gave different answers")
-        peak_bytes = 1024 * int(peak.read_text()) if with_memory else None
-        return Answer(statistics.median(times), peak_bytes, read_discs(first))
+    def time(self, *commands: Command) -> list[float]:
+        """The median times of commands, which take turns, and must all print the same."""
+        times: list[list[float]] = [[] for _ in commands]
+        output = self.output
+        while not self.is_enough(times[0]):
+            for command, seconds in zip(commands, times, strict=True):
+                seconds.append(run(command, output))
+                filecmp.clear_cache()
+                if not filecmp.cmp(self.output, output, shallow=False):
+                    raise Failure("two runs gave different answers")
+                output = self.folder / "later"
+        return [statistics.median(seconds) for seconds in times]
+
+    def is_enough(self, times: list[float]) -> bool:
+        if self.runs is not None:
+            return len(times) >= self.runs
+        is_long = len(times) >= MOST_RUNS or sum(times) >= ENOUGH_SECONDS
+        return is_long and len(times) >= self.least_runs
+
+
+def check_solution(discs: list[Disc], problem: Problem, path: Path) -> None:
+    check_answer(discs, problem)
+    coeffs = [(Decimal(word), ZERO) for word in coefficients(path)]
+    check_roots(discs, coeffs, sample=1 + min(16, SAMPLE_STEPS // problem.degree))
+
+
+def coefficients(path: Path) -> list[str]:
+    """Those of a real, dense file from `pwpoly gen`."""
+    return path.read_text().split("\n\n")[1].split()
 
 
 def read_discs(path: Path) -> list[Disc]:
     with path.open() as file:
         file.readline()
-        rows = (line.split(",") for line in file)
-        return [
-            Disc(Decimal(re), Decimal(im), Decimal(radius), int(count))
-            for re, im, radius, count in rows
-        ]
+        return [Disc.parse(line) for line in file]

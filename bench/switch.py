@@ -14,7 +14,7 @@ from . import machine, switch_client
 from .discs import Disc, check_agreement
 from .problem import Failure, positive
 from .process import run
-from .tables import figure, row
+from .report import figure, row
 
 # Debian's modules are there only for its own Python.
 CLIENT = ("/usr/bin/python3", "-I", switch_client.__file__)
@@ -72,6 +72,7 @@ def parse_arguments() -> argparse.Namespace:
 
 
 def report(arguments: argparse.Namespace) -> None:
+    machine.install(*arguments.clients)
     built = arguments.library or machine.build("libpwpoly_mps.so")
     print(f"- Hardware: {machine.hardware()}")
     print(f"- Random nonzero coefficients in [-256, 256], seed {arguments.seed}")

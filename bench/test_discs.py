@@ -1,4 +1,4 @@
-"""The checks refuse wrong answers. Run `python3 -m unittest bench.test_discs`."""
+"""The checks refuse wrong answers."""
 
 import unittest
 from decimal import Decimal

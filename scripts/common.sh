@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# What scripts/demo and scripts/test share. They source it from the top of the checkout.
+# What the scripts and the benchmark share. They source it from the top of the checkout.
 
 step() {
     printf '\n== %s\n' "$1"

@@ -1,0 +1,1 @@
+"""Each experiment measures a plan, and writes its tables into a report."""
