@@ -93,20 +93,20 @@ class Evaluation:
         degree: int,
         points: Sequence[str],
         bits: int = 50,
-        effort: float = 1,
+        is_thorough: bool = False,
     ) -> None:
-        """`effort` multiplies the budgets of the samples."""
+        """If it `is_thorough`, the peer gets a larger sample, and all values are checked."""
         self.session, self.degree, self.points, self.bits = (
             session,
             degree,
             points,
             bits,
         )
-        self.effort = effort / 5 if session.is_quick else effort
+        self.effort = 0.2 if session.is_quick else 3 if is_thorough else 1
         self.polynomial = session.pwpoly.input_file(family, degree)
         self.coeffs = session.scratch / "coefficients"
         self.coeffs.write_text("\n".join(coefficients(self.polynomial)))
-        terms = CHECK_TERMS * self.effort
+        terms = math.inf if self.effort > 1 else CHECK_TERMS * self.effort
         self.reference = Reference(session.tools, self.coeffs, degree, bits, terms)
         self.discs: list[str] = []
         self.checked = len(points)
@@ -133,21 +133,18 @@ class Evaluation:
     def arb(self) -> Figure:
         """The better of its two loops, at the precision for a median error of our goal."""
         points = self.sample(ARB_TERMS)
+        _, discs = self.run("acb", points, self.bits, seconds=0)
+        lost = self.bits + statistics.median(self.reference.log_radii(points, discs))
+        precision = self.bits + max(0, round(lost))
 
-        def attempt(method: str, precision: int, seconds: float) -> tuple[float, float]:
-            (time,), discs = self.run(method, points, precision, seconds)
-            return time, statistics.median(self.reference.log_radii(points, discs))
+        def trial(method: str) -> list[float]:
+            return self.run(method, points[:2], precision, seconds=0.02)[0]
 
-        # A first run so coarse that nothing in it is exact.
-        _, median = attempt("arb", self.bits, 0)
-        precision = self.bits + round(max(0, median + self.bits))
-        times = []
-        for method in ("arb", "acb"):
-            time, median = attempt(method, precision, self.session.seconds)
-            if median > -self.bits * (1 - ARB_SHORTFALL):
-                raise Failure(f"Arb reaches only {-median:.0f} bits at {precision}")
-            times.append(time)
-        return self.scaled(min(times), points)
+        (seconds,), discs = self.run(min("acb", "arb", key=trial), points, precision)
+        reached = -statistics.median(self.reference.log_radii(points, discs))
+        if reached < self.bits * (1 - ARB_SHORTFALL):
+            raise Failure(f"Arb reaches only {reached:.0f} bits at {precision}")
+        return self.scaled(seconds, points)
 
     def horner(self) -> Figure:
         """Must follow our method `doubles`, at points near the unit circle."""

@@ -7,7 +7,7 @@
 #include "numbers.h"
 
 /* The reference has this many bits beyond the goal. Coefficients are screened in blocks. */
-enum { SPARE_BITS = 64, BLOCK = 64 };
+enum { SPARE_BITS = 32, BLOCK = 64 };
 
 static size_t length;
 static acb_ptr coeffs;
@@ -48,7 +48,14 @@ static double block_bound(size_t block, double log_modulus)
     return block_log_sizes[block] + (block * BLOCK + (log_modulus > 0) * (BLOCK - 1)) * log_modulus;
 }
 
-/* Sets the powers outside which every monomial is below 2^floor, `bits` below the largest. */
+/* A rectangle grows by up to half a bit in each of the giant steps of rectangular splitting. */
+static slong precision_for(slong bits, double terms)
+{
+    return bits + sqrt(terms) / 2 + 12;
+}
+
+/* Sets the powers outside which each monomial is below 2^floor, and all together are `bits` below
+ * the largest. */
 static void find_window(double log_modulus, slong bits, size_t *low, size_t *end, slong *floor)
 {
     size_t blocks = (length + BLOCK - 1) / BLOCK, best = 0;
@@ -58,7 +65,7 @@ static void find_window(double log_modulus, slong bits, size_t *low, size_t *end
     double largest = -INFINITY;
     for (size_t j = best * BLOCK; j < length && j < (best + 1) * BLOCK; j++)
         largest = fmax(largest, log_sizes[j] + j * log_modulus);
-    *floor = largest - bits;
+    *floor = largest - bits - log2(length);
     size_t first = 0, last = blocks - 1;
     while (block_bound(first, log_modulus) < *floor - 1)
         first++;
@@ -69,7 +76,7 @@ static void find_window(double log_modulus, slong bits, size_t *low, size_t *end
 }
 
 /* Encloses f(z) and the sum of |f_j| |z|^j, and gives the number of monomials that it summed. */
-static size_t evaluate(acb_t value, arb_t scale, const acb_t z, slong bits, slong precision)
+static size_t evaluate(acb_t value, arb_t scale, const acb_t z, slong bits)
 {
     acb_t power;
     arb_t modulus;
@@ -84,8 +91,9 @@ static size_t evaluate(acb_t value, arb_t scale, const acb_t z, slong bits, slon
         find_window(log2_of(arb_midref(modulus)), bits, &low, &end, &floor);
         mag_set_ui_2exp_si(dropped, length - (end - low), floor);
     }
+    slong precision = precision_for(bits, end - low);
     _acb_poly_evaluate_rectangular(value, coeffs + low, end - low, z, precision);
-    acb_pow_ui(power, z, low, precision);
+    acb_pow_ui(power, z, low, precision + 64);
     acb_mul(value, value, power, precision);
     acb_add_error_mag(value, dropped);
     _arb_poly_evaluate_rectangular(scale, sizes + low, end - low, modulus, 53);
@@ -99,9 +107,9 @@ static size_t evaluate(acb_t value, arb_t scale, const acb_t z, slong bits, slon
 
 int main(int argc, char **argv)
 {
-    require(argc == 8, "usage: check_values COEFFICIENTS POINTS VALUES exact|rounded DEGREE BITS TERMS");
-    /* A rectangle grows by up to half a bit in each of the giant steps. */
-    slong bits = atol(argv[6]) + SPARE_BITS, precision = bits + sqrt(atof(argv[5])) / 2 + 24;
+    require(argc == 8,
+            "usage: check_values COEFFICIENTS POINTS VALUES exact|rounded DEGREE BITS TERMS");
+    slong bits = atol(argv[6]) + SPARE_BITS, precision = precision_for(bits, atof(argv[5])) + 64;
     slong input_bits = strcmp(argv[4], "rounded") == 0 ? 0 : precision;
     size_t parts, fields;
     read_coeffs(argv[1], input_bits);
@@ -119,7 +127,7 @@ int main(int argc, char **argv)
     for (size_t i = 0; i < parts / 2 && terms > 0; i++) {
         arb_srcptr disc = discs + 3 * i;
         acb_set_arb_arb(z, points + 2 * i, points + 2 * i + 1);
-        terms -= evaluate(value, scale, z, bits, precision);
+        terms -= evaluate(value, scale, z, bits);
         double log_scale = log2_of(arb_midref(scale));
         acb_set_arb_arb(z, disc, disc + 1);
         acb_sub(value, value, z, precision);

@@ -5,8 +5,6 @@ from ..report import Figure, Report, Target, gain
 from ..session import Plan, Session
 
 JUDGED_DEGREE = 40_000
-# At that degree the samples are this much larger.
-JUDGED_EFFORT = 10
 WORK = "40,000 values at degree 40,000, 50 bits"
 IN_PROCESS = Target(f"{WORK}, in process", "300 times Arb", 300)
 BY_COMMAND = Target(f"{WORK}, through the command", "100 times Arb", 100)
@@ -24,8 +22,10 @@ def at_paper_points(session: Session, plan: Plan, report: Report) -> None:
         for degree in plan.degrees:
             with report.attempt(f"{family}, degree {degree:,}"):
                 points = paper_points(degree, session.pwpoly.seed)
-                effort = JUDGED_EFFORT if degree == JUDGED_DEGREE else 1
-                work = Evaluation(session, family, degree, points, effort=effort)
+                is_judged = degree == JUDGED_DEGREE
+                work = Evaluation(
+                    session, family, degree, points, is_thorough=is_judged
+                )
                 building, evaluating = work.pwpoly("approx")
                 (call,), command, arb = (
                     work.pwpoly("handles"),
@@ -39,7 +39,7 @@ def at_paper_points(session: Session, plan: Plan, report: Report) -> None:
                 for name, time in zip(times, figures, strict=True):
                     if name != "Command":
                         report.plot(family, name, degree, time)
-                if degree == JUDGED_DEGREE:
+                if is_judged:
                     report.judge(IN_PROCESS, family, gains[0])
                     report.judge(BY_COMMAND, family, gains[1])
 

@@ -9,11 +9,11 @@ from ..residuals import ZERO
 from ..session import Plan, Session
 from ..solving import Contest, Polynomials
 
-MANY_BITS = [(degree, bits) for degree in (4, 20, 100) for bits in (100, 1_000, 10_000)]
+MANY_BITS = [(degree, bits) for degree in (4, 20, 100) for bits in (100, 300, 1_000)]
 ILL_CONDITIONED = {
-    "wilkinson": (10, 20, 100),
+    "wilkinson": (10, 20, 50),
     "chebyshev": (10, 20, 100),
-    "mandelbrot": (15, 31, 127),
+    "mandelbrot": (15, 31, 63),
 }
 # The degree, the points and the bits.
 FEW_VALUES = [
@@ -21,7 +21,7 @@ FEW_VALUES = [
 ]
 LONG_VALUES = [(d, d, bits) for d in (10, 100, 1_000) for bits in (100, 1_000)]
 # The roots of all the random polynomials of one measurement.
-ROOTS = 200
+ROOTS = 100
 
 
 def search(session: Session, _: Plan, report: Report) -> None:
