@@ -6,6 +6,7 @@ Usage: draw.py DATA.json PLOT.svg
 # mypy: disable-error-code="import-not-found"
 
 import json
+import math
 import re
 import sys
 from pathlib import Path
@@ -50,6 +51,9 @@ def main() -> None:
         sizes = sorted({x for points in curves.values() for x, _, _ in points})
         if sizes[-1] < 40 * sizes[0]:
             axes.set_xticks(sizes, [f"{x:,}" for x in sizes])
+    low, high = map(math.log10, row[0].get_ylim())
+    if high - low < 3:
+        row[0].set_ylim(10 ** math.floor(low), 10 ** math.ceil(high))
     row[0].set_ylabel(data["axes"][1])
     keys = [Line2D([], [], color=c, label=label) for label, c in colours.items()]
     keys += [
