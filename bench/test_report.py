@@ -5,7 +5,7 @@ import unittest
 from pathlib import Path
 
 from . import page
-from .experiments.phases import phase
+from .experiments.phases import bare_name, phase
 from .parts import PARTS
 from .problem import Failure
 from .pwpoly import Pwpoly
@@ -48,6 +48,8 @@ class Verdicts(unittest.TestCase):
         self.assertEqual(phase(["add /x/src/arith/lanes.rs:1", *solver]), "Search")
         self.assertEqual(phase(["prove /x/src/roots/sectors.rs:1", *solver]), "Proof")
         self.assertEqual(phase(solver[1:]), "Other")
+        for function in ("prove<x::Y<z::V4>>", "x::Solver<A>::prove"):
+            self.assertEqual(bare_name(function), "prove")
 
 
 class Page(unittest.TestCase):

@@ -91,8 +91,13 @@ def source_frames(program: Path, addresses: Sequence[int]) -> dict[int, list[str
     for entry in f"\n{text}".split("\n0x")[1:]:
         address, *lines = entry.splitlines()
         pairs = zip(lines[::2], lines[1::2], strict=True)
-        frames[int(address, 16)] = [f"{f.split('::')[-1]} {file}" for f, file in pairs]
+        frames[int(address, 16)] = [f"{bare_name(f)} {file}" for f, file in pairs]
     return frames
+
+
+def bare_name(function: str) -> str:
+    """Without its path and its generic arguments."""
+    return re.sub(r"<.*>$", "", function).split("::")[-1]
 
 
 def output_of(command: Command, given: str = "") -> str:
