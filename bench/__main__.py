@@ -51,7 +51,12 @@ def parse_arguments() -> argparse.Namespace:
         metavar="SECONDS",
         help="stop MPSolve after this long (default: once a target is proved)",
     )
-    add("--pwpoly", type=Path, metavar="FILE", help="time this instead of building")
+    add(
+        "--pwpoly",
+        type=Path,
+        metavar="FILE",
+        help="time this and the library beside it, except in phases and kernels",
+    )
     arguments = parser.parse_args()
     for name in arguments.parts:
         if name not in PARTS:

@@ -49,7 +49,7 @@ PARTS = {
     "high": Part(
         "Isolation up to degree 20,000",
         commands.solve,
-        isolation(WEIGHTED, 250, 500, 1_000, 2_500, 5_000, 10_000, 20_000, patience=4),
+        isolation(WEIGHTED, 250, 500, 1_000, 2_000, 5_000, 10_000, 20_000, patience=10),
         quick_degrees=(250, 500, 5_000, 20_000),
         quick_families=("hyperbolic",),
     ),

@@ -15,7 +15,7 @@ from ..session import Plan, Session
 # A sample belongs to the first phase that matches the function or file of any frame.
 PATTERNS = {
     "FFT": r"src/arith/fft",
-    "Proof": r"src/roots/(certify|gerschgorin)|^\w*prove\w*\b.* \S*src/roots/",
+    "Proof": r"src/roots/(certify|gerschgorin|small/proof)|^\w*prove\w*\b.* \S*src/roots/",
     "Search": r"src/roots/(sectors|search|aberth|count|group|stragglers|small)",
     "Merging": r"src/roots/(merge|found|answer)",
     "Expansion": r"src/piecewise/|src/poly/(profile|polygon)|src/roots/dominance",
