@@ -35,7 +35,8 @@ static void solve_singly(void)
 static void solve_together(void)
 {
     REQUIRE_OK(pw_batch_find_roots_d(given.re, given.im, given.degree + 1, given.count, options,
-                                     batch.re, batch.im, batch.radius, batch.count, batch.statuses));
+                                     batch.re, batch.im, batch.radius, batch.count,
+                                     batch.statuses));
 }
 
 static void time_batch(double seconds)

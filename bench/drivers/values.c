@@ -1,5 +1,6 @@
-/* Times the values of a real polynomial at complex points. Every method gets the same numbers, rounded
- * to 53 bits. Those of pwpoly make and free their handles within the time; the peers' input is ready. */
+/* Times the values of a real polynomial at complex points. Every method gets the same numbers,
+ * rounded to 53 bits. Those of pwpoly make and free their handles within the time, while the peers'
+ * input is ready. */
 #include <pwpoly.h>
 
 #include "horner.h"
