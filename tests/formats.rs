@@ -304,3 +304,53 @@ fn only_a_column_named_radius_is_one() {
         assert!(error.to_string().starts_with("line 2: '"), "{error}");
     }
 }
+
+/// A body that spans several rounds of parts, with every kind of number, line end and comment.
+fn long_body(tokens: usize) -> String {
+    let token = |k: usize| match k % 5 {
+        0 => format!("{k} "),
+        1 => format!("-{k}.25e-{k}\r\n"),
+        2 => format!("{k}/7!{k} is no number {:>40}\r", k),
+        3 => format!("1.{k:030}\t"),
+        _ => format!("{k}{k:050}p3\n\n"),
+    };
+    (0..tokens).map(token).collect()
+}
+
+#[test]
+fn threads_change_no_number_error_or_warning() {
+    let read = |text: &str, threads| {
+        let mut options = pwpoly::Options::default();
+        options.set_threads(threads);
+        let (f, warnings) = pwpoly::format::read_pol_with_options(text.as_bytes(), &options)?;
+        Ok::<_, Error>((format!("{f:?}"), warnings))
+    };
+    let body = long_body(70_000);
+    let spoilt = body.replace("\n65005 ", "\n65005x ");
+    let padded = body.clone() + &"! nothing\n".repeat(20_000);
+    for (header, body, remark) in [
+        ("Degree=69999; Real;", &body, "[]"),
+        ("Degree=34999;", &padded, "[]"),
+        (
+            "Degree=20002;",
+            &spoilt,
+            "line 32006: '-40006.25e-40006' and all that follows",
+        ),
+        (
+            "Degree=69999; Real;",
+            &spoilt,
+            "line 52006: '65005x' is not a number",
+        ),
+        (
+            "Degree=35000;",
+            &padded,
+            "line 56000: the input ends before",
+        ),
+    ] {
+        let text = format!("{header}\n{body}");
+        let alone = read(&text, 1);
+        let remarks = format!("{:?}", alone.as_ref().map(|(_, warnings)| warnings));
+        assert!(remarks.contains(remark), "{remarks}");
+        assert!(alone == read(&text, 2), "{header}");
+    }
+}

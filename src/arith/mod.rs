@@ -43,6 +43,6 @@ pub(crate) use mag::power_of_two;
 pub(crate) use multi::{Multi, MultiComplex};
 pub(crate) use precision::{InstructionSet, Precision, with_arithmetic};
 pub use real::Real;
-pub(crate) use real::quoted;
+pub(crate) use real::{ShortDecimal, quoted};
 pub(crate) use wide::{Rounded, Wide, compound};
 pub(crate) use wide_dd::WideDd;

@@ -29,11 +29,17 @@ impl Wide {
 
     /// `|n| 2^exponent` cut to 128 bits, for a nonzero `n`.
     pub fn from_integer(n: &Integer, exponent: i64) -> Self {
-        let limbs = n.as_limbs();
-        let from_top = |k: usize| limbs.iter().rev().nth(k).map_or(0, |&x| u128::from(x));
+        Self::from_words(n.as_limbs(), exponent)
+    }
+
+    /// The same for an integer that is given by its words, the lowest first.
+    #[inline]
+    pub fn from_words(words: &[u64], exponent: i64) -> Self {
+        let top = words.iter().rposition(|&word| word != 0).unwrap_or(0);
+        let from_top = |k: usize| top.checked_sub(k).map_or(0, |k| u128::from(words[k]));
         let head = Self::new(
             from_top(0) << 64 | from_top(1),
-            exponent + 64 * (limbs.len() as i64 - 2),
+            exponent + 64 * (top as i64 - 1),
         );
         let missing = from_top(0).leading_zeros() - 64;
         Self {
@@ -54,6 +60,13 @@ impl Wide {
             ((n / d) << 64) | (((n % d) << 64) / d),
             i64::from(down) - i64::from(up) - 127,
         )
+    }
+
+    /// The quotient, too small by a fraction below `2^-125`. A power of two divides 127 bits exactly.
+    pub fn over(self, divisor: Self) -> Self {
+        let (high, rest) = next_quotient_word(self.mantissa >> 1, divisor.mantissa);
+        let (low, _) = next_quotient_word(rest, divisor.mantissa);
+        Self::new(high << 64 | low, self.exponent - divisor.exponent - 127)
     }
 
     /// The product, cut to 128 bits.
@@ -101,6 +114,20 @@ impl Wide {
             cut => self.mantissa >> cut,
         }
     }
+}
+
+/// The quotient and remainder of `rest 2^64` by a larger `divisor` whose top bit is set. This is
+/// Knuth's Algorithm D, whose test of the guess is exact for a divisor of two words.
+#[inline]
+fn next_quotient_word(rest: u128, divisor: u128) -> (u128, u128) {
+    const LOW: u128 = u64::MAX as u128;
+    let (high, low) = (divisor >> 64, divisor & LOW);
+    let mut word = (rest / high).min(LOW);
+    let mut left = rest - word * high;
+    while left <= LOW && word * low > left << 64 {
+        (word, left) = (word - 1, left + high);
+    }
+    (word, (left << 64).wrapping_sub(word * low))
 }
 
 /// The high and low halves of `a b`.
@@ -280,6 +307,31 @@ mod tests {
                 }
             }
         });
+    }
+
+    #[test]
+    fn a_word_of_a_quotient_is_exact() {
+        let words = [
+            0,
+            1,
+            1 << 63,
+            (1 << 63) + 1,
+            0xdead_beef_1234_5677,
+            u64::MAX - 1,
+            u64::MAX,
+        ];
+        let pairs = || {
+            words
+                .iter()
+                .flat_map(|&a| words.map(|b| u128::from(a) << 64 | u128::from(b)))
+        };
+        for divisor in pairs().filter(|divisor| divisor >> 127 == 1) {
+            for rest in pairs().filter(|&rest| rest < divisor) {
+                let (word, left) = next_quotient_word(rest, divisor);
+                let expected = (Integer::from(rest) << 64u32).div_rem(divisor.into());
+                assert_eq!((word.into(), left.into()), expected);
+            }
+        }
     }
 
     #[test]

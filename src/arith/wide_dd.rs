@@ -68,7 +68,8 @@ impl WideDd {
     /// An exact number, after one rounding.
     #[inline]
     pub fn from_exact(z: Complex<&Real>) -> Self {
-        Self::from_dyadic(&z.map(|x| x.to_dyadic(110)))
+        let (parts, unit) = z.to_106_bits().unwrap_or_default();
+        Self::from_integers(parts, unit)
     }
 
     /// Within `2^-103` of `z`.
@@ -80,21 +81,21 @@ impl WideDd {
         }
         let unit = size.exponent() - 105;
         let part = |x: &Dyadic| match x.clone().round_to(unit).as_short() {
-            Some((0, _)) => Dd::default(),
-            Some((mantissa, exponent)) => {
-                let fixed = mantissa << (exponent - unit);
-                let (hi, lo) = ((fixed >> 53) as i64, fixed as i64 & ((1 << 53) - 1));
-                Dd::two_sum(hi as f64 * power_of_two(53), lo as f64)
-            }
+            Some((0, _)) => 0,
+            Some((mantissa, exponent)) => mantissa << (exponent - unit),
             None => unreachable!("107 bits are short"),
         };
-        Self::new(
-            ComplexDd {
-                re: part(&z.re),
-                im: part(&z.im),
-            },
-            unit,
-        )
+        Self::from_integers(z.map(part), unit)
+    }
+
+    /// `parts 2^unit`, exactly, for parts of at most `2^106` in size.
+    #[inline(always)]
+    fn from_integers(parts: Complex<i128>, unit: i64) -> Self {
+        let Complex { re, im } = parts.map(|&fixed| {
+            let (hi, lo) = ((fixed >> 53) as i64, fixed as i64 & ((1 << 53) - 1));
+            Dd::two_sum(hi as f64 * power_of_two(53), lo as f64)
+        });
+        Self::new(ComplexDd { re, im }, unit)
     }
 
     /// `exp(2πi / 2^level)`, after one rounding.

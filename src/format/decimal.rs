@@ -2,12 +2,13 @@
 
 use rug::Integer;
 
-use crate::arith::numeral::{push_exact, push_long, push_short};
+use crate::arith::numeral::{self, push_exact, push_long, push_short, push_two_digits};
 use crate::arith::tens::{Wide, bit_length, decimal_exponent, scaled_quotient};
 use crate::{Disc, Dyadic, Mag, Roots};
 
 /// A number is divided by its decimal unit to this many bits after the point, then rounded.
 const GUARD_BITS: i64 = 8;
+const _: () = assert!(Wide::ACCURACY - GUARD_BITS <= numeral::SHORT_BITS as i64);
 /// A number that would need more bits than this is written exactly. No goal asks for so many.
 const MAX_ROUNDED_BITS: i64 = 1 << 29;
 /// The largest power of two that an exact number spells out in decimal.
@@ -75,6 +76,23 @@ impl<'a> Printer<'a> {
         push_part(out, &self.disc.centre.im, self.disc.radius);
     }
 
+    /// Appends ` + ` or ` - `, and the size of the imaginary part.
+    pub fn push_im_as_term(&self, out: &mut Vec<u8>) {
+        let (im, start) = (&self.disc.centre.im, out.len());
+        let negative = im.sign().is_lt();
+        // The last blank goes where a minus will be, so that no digit has to move.
+        out.extend_from_slice(b" + ");
+        out.truncate(start + 3 - usize::from(negative));
+        self.push_im(out);
+        if negative && out[start + 2] == b'0' {
+            // A negative part was rounded to zero, which has no sign.
+            out.insert(start + 2, b' ');
+        } else {
+            out[start + 1] = if negative { b'-' } else { b'+' };
+            out[start + 2] = b' ';
+        }
+    }
+
     /// Appends 19/16 of the radius, rounded up to two digits. The centre moves by under 0.18 of the
     /// radius, so 3/16 covers that and the error of the power of ten as well.
     pub fn push_radius(&self, out: &mut Vec<u8>) {
@@ -88,15 +106,15 @@ impl<'a> Printer<'a> {
         let widened = Wide::new((19 * mantissa).into(), radius.exponent() - 52 - 4);
         let mut tens = decimal_exponent(widened.log2()) - 1;
         let mut units = widened.times_ten_to(-tens).floor_at(0) as u64 + 1;
-        if units > 100 {
+        if units >= 100 {
             (units, tens) = (units.div_ceil(10), tens + 1);
         }
-        push_short(out, false, units.into(), tens);
+        push_two_digits(out, units, tens);
     }
 
     fn text(&self) -> DiscText {
         let field = |push: fn(&Self, &mut Vec<u8>)| {
-            let mut text = Vec::with_capacity(48);
+            let mut text = Vec::with_capacity(80);
             push(self, &mut text);
             String::from_utf8(text).expect("numerals are ASCII")
         };

@@ -1,7 +1,7 @@
 //! Files of points, and of radii.
 
 use super::scanner::{Scanner, decode};
-use crate::arith::quoted;
+use crate::arith::{ShortDecimal, quoted};
 use crate::{Complex, Error, Mag, Real};
 
 /// Where to evaluate.
@@ -22,7 +22,13 @@ pub fn read_points(bytes: &[u8]) -> Result<Points, Error> {
     let text = decode(bytes);
     let mut scanner = Scanner::new(&text);
     let (mut points, mut fields, mut width) = (Points::default(), Vec::new(), 2);
-    while let Some(line) = data_line(&mut scanner) {
+    loop {
+        if width == 2 {
+            read_plain_lines(&mut scanner, &mut points.centres);
+        }
+        let Some(line) = data_line(&mut scanner) else {
+            return Ok(points);
+        };
         split(line, &mut fields);
         let is_named = |(field, name): (&&[u8], &[u8])| field.eq_ignore_ascii_case(name);
         if points.centres.is_empty() && fields.len() > 1 && fields.iter().zip(COLUMNS).all(is_named)
@@ -40,7 +46,33 @@ pub fn read_points(bytes: &[u8]) -> Result<Points, Error> {
             points.radii.push(radius(&scanner, fields[2])?);
         }
     }
-    Ok(points)
+}
+
+/// Reads lines for as long as they hold two numbers and nothing else, as nearly all do.
+fn read_plain_lines(scanner: &mut Scanner, centres: &mut Vec<Complex<Real>>) {
+    loop {
+        if let Some(z) = scanner.line_as(|text| take_pair(text, ShortDecimal::take)) {
+            centres.push(Complex::new(z.re.into(), z.im.into()));
+        } else if let Some(z) = scanner.line_as(|text| take_pair(text, Real::take)) {
+            centres.push(z);
+        } else {
+            return;
+        }
+    }
+}
+
+/// Takes two numbers with blanks or a comma between them.
+#[inline(always)]
+fn take_pair<T>(text: &mut &[u8], take: fn(&mut &[u8]) -> Option<T>) -> Option<Complex<T>> {
+    let re = take(text)?;
+    let [b' ' | b'\t' | b',', rest @ ..] = *text else {
+        return None;
+    };
+    *text = rest;
+    while let [b' ' | b'\t', rest @ ..] = *text {
+        *text = rest;
+    }
+    Some(Complex::new(re, take(text)?))
 }
 
 /// Reads one radius from each line, and rounds it up. Blank lines, comments as in

@@ -45,12 +45,7 @@ impl Row<'_> {
     pub fn push_text(&self, derivative: Option<&Self>, out: &mut Vec<u8>) {
         self.printer.push_re(out);
         if !self.printer.disc.centre.im.is_zero() {
-            out.extend_from_slice(b" + ");
-            let start = out.len();
-            self.printer.push_im(out);
-            if out[start] == b'-' {
-                out[start - 2] = out.remove(start);
-            }
+            self.printer.push_im_as_term(out);
             out.push(b'i');
         }
         out.extend_from_slice(b" +/- ");

@@ -26,6 +26,7 @@ pub fn decode(bytes: &[u8]) -> Cow<'_, [u8]> {
 }
 
 /// A position in a text. Comments run from `!` to the end of the line.
+#[derive(Clone)]
 pub struct Scanner<'a> {
     text: &'a [u8],
     position: usize,
@@ -50,6 +51,18 @@ impl<'a> Scanner<'a> {
         (length > 0).then(|| self.take(length))
     }
 
+    /// The next token, if `read` takes all of it. Otherwise it stays.
+    #[inline(always)]
+    pub fn token_as<T>(&mut self, read: impl FnOnce(&mut &[u8]) -> Option<T>) -> Option<T> {
+        self.take_if(read, |c| is_blank(c) || starts_comment(c))
+    }
+
+    /// The next line that is not blank, if `read` takes all of it and it has no comment.
+    #[inline(always)]
+    pub fn line_as<T>(&mut self, read: impl FnOnce(&mut &[u8]) -> Option<T>) -> Option<T> {
+        self.take_if(read, ends_line)
+    }
+
     /// The rest of the next line that is not blank, up to its comment.
     #[inline]
     pub fn line(&mut self) -> Option<&'a [u8]> {
@@ -69,6 +82,28 @@ impl<'a> Scanner<'a> {
     /// Undoes the taking of the last piece.
     pub fn put_back(&mut self) {
         self.position = self.mark;
+    }
+
+    /// Scanners for the rest of the text, with about `length` bytes each. They part at line ends,
+    /// which no token or comment crosses.
+    pub fn parts(&self, length: usize) -> impl Iterator<Item = Self> {
+        let mut rest = self.clone();
+        std::iter::from_fn(move || {
+            let position = rest.position;
+            rest.position = rest.text.len().min(position + length);
+            rest.position += rest.span(|c| !ends_line(c));
+            (position < rest.position).then(|| Self {
+                text: &rest.text[..rest.position],
+                position,
+                mark: 0,
+            })
+        })
+    }
+
+    /// Goes on from where one of its parts has stopped, and tells whether that is the part's end.
+    pub fn catch_up_with(&mut self, part: &Self) -> bool {
+        (self.position, self.mark) = (part.position, self.mark.max(part.mark));
+        part.position == part.text.len()
     }
 
     /// An upper bound on the number of tokens left.
@@ -117,7 +152,24 @@ impl<'a> Scanner<'a> {
         format!("line {}: {message}", ends - pairs + 1)
     }
 
-    #[inline]
+    /// Lets `read` find the end of the next piece itself, which saves a pass over the text.
+    #[inline(always)]
+    fn take_if<T>(
+        &mut self,
+        read: impl FnOnce(&mut &[u8]) -> Option<T>,
+        is_end: impl Fn(u8) -> bool,
+    ) -> Option<T> {
+        self.skip_blanks();
+        let mut rest = &self.text[self.position..];
+        let piece = read(&mut rest)?;
+        if rest.first().is_some_and(|&c| !is_end(c)) {
+            return None;
+        }
+        (self.mark, self.position) = (self.position, self.text.len() - rest.len());
+        Some(piece)
+    }
+
+    #[inline(always)]
     fn skip_blanks(&mut self) {
         loop {
             self.position += self.span(is_blank);

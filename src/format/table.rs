@@ -1,17 +1,17 @@
 //! Whole answers as text, CSV or JSON.
 
 use std::io::{self, Write};
-use std::ops::Range;
 
 use super::decimal::Printer;
 use super::row::{Row, Status};
-use crate::arith::parallel;
+use super::stream::write_in_order;
+use crate::arith::with_standard_environment;
 use crate::{Count, Mag, Options, Roots, Values};
 
-/// Rows in one task: enough to pay for a thread.
-const ROWS_PER_TASK: usize = 1 << 13;
-/// Tasks for each thread between two writes, which bounds the text held in memory.
-const TASKS_PER_THREAD: usize = 4;
+/// The bits of the centres in one piece of text, which then fits in the cache.
+const BITS_PER_PIECE: u64 = 1 << 18;
+/// The rest of a row counts as this many bits.
+const BITS_PER_ROW: u64 = 64;
 
 /// How an answer is laid out. The numbers are those of [`DiscText`](super::DiscText) in each.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -155,33 +155,30 @@ impl Table<'_> {
         options: &Options,
         row: impl Fn(usize) -> (Row<'a>, Option<Row<'a>>) + Sync,
     ) -> io::Result<()> {
-        let tasks: Vec<_> = (0..self.length)
-            .step_by(ROWS_PER_TASK)
-            .map(|start| start..self.length.min(start + ROWS_PER_TASK))
-            .collect();
-        let spell = |(): &mut (), rows: &Range<usize>| {
-            let mut text = Vec::with_capacity(rows.len() * 128);
-            for index in rows.clone() {
+        let bits = |index| with_standard_environment(|| row(index).0.printer.disc.bits());
+        let samples = (0..self.length).step_by(self.length / 4 + 1);
+        let row_bits = samples.map(bits).max().unwrap_or(0) + BITS_PER_ROW;
+        let rows = BITS_PER_PIECE.div_ceil(row_bits) as usize;
+        let spell = |piece: usize, text: &mut Vec<u8>| {
+            for index in piece * rows..self.length.min((piece + 1) * rows) {
                 let (row, derivative) = row(index);
                 match self.layout {
-                    Layout::Text => row.push_text(derivative.as_ref(), &mut text),
-                    Layout::Csv => row.push_csv(derivative.as_ref(), &mut text),
+                    Layout::Text => row.push_text(derivative.as_ref(), text),
+                    Layout::Csv => row.push_csv(derivative.as_ref(), text),
                     Layout::Json => {
-                        text.extend_from_slice(if index == 0 { b"\n    " } else { b",\n    " });
-                        row.push_json(derivative.as_ref(), &mut text);
+                        if index > 0 {
+                            text.push(b',');
+                        }
+                        text.extend_from_slice(b"\n    ");
+                        row.push_json(derivative.as_ref(), text);
+                        continue;
                     }
                 }
-                text.extend((self.layout != Layout::Json).then_some(b'\n'));
+                text.push(b'\n');
             }
-            text
         };
         out.write_all(self.opening().as_bytes())?;
-        let threads = options.threads();
-        for batch in tasks.chunks(threads.saturating_mul(TASKS_PER_THREAD)) {
-            for text in parallel::map(threads, batch, spell) {
-                out.write_all(&text)?;
-            }
-        }
+        write_in_order(out, options.threads(), self.length.div_ceil(rows), &spell)?;
         if self.layout == Layout::Json {
             out.write_all(b"\n  ]\n}\n")?;
         }

@@ -163,6 +163,18 @@ proptest! {
         }
     }
 
+    /// A comment sends a line the long way, through its fields.
+    #[test]
+    fn a_comment_changes_no_point_and_no_error(
+        lines in prop::collection::vec("(-?[0-9]{1,22}(\\.[0-9]{0,9})?(e-?9|/[07])?[ ,\t;]{0,2}){1,3}", 1..3),
+    ) {
+        let read = |end: &str| {
+            let points = read_points((lines.join(end) + end).as_bytes())?;
+            Ok::<Vec<_>, Error>(points.centres.iter().map(|z| z.map(Real::to_scaled)).collect())
+        };
+        prop_assert_eq!(read("\r\n"), read("!\n"));
+    }
+
     #[test]
     fn roots_are_sorted_exactly(discs in prop::collection::vec(any_disc(-3..3i64), 0..12)) {
         let centre = |disc: &Disc| (exact(&disc.centre.re), exact(&disc.centre.im));
@@ -282,6 +294,22 @@ fn each_layout_shows_a_partial_answer() {
   ]
 }
 "#
+    );
+}
+
+#[test]
+fn an_imaginary_part_that_rounds_to_zero_has_no_sign() {
+    let parts = [(-1, -30), (1, -30), (-1, -1), (1, -1)];
+    let discs = (1..).zip(parts).map(|(re, (im, exponent))| {
+        disc(
+            Dyadic::new(re, 0),
+            Dyadic::new(im, exponent),
+            Mag::pow2(-20),
+        )
+    });
+    assert_eq!(
+        written(&answer(discs), Layout::Text, 1).replace(" +/- 1.2e-6", ""),
+        "1 + 0i\n2 + 0i\n3 - 0.5i\n4 + 0.5i\n"
     );
 }
 

@@ -1,18 +1,20 @@
 //! Exact real input.
 
 mod compare;
+mod digits;
 mod round;
 #[cfg(test)]
 mod tests;
 mod text;
 
+use rug::integer::Order;
 use rug::{Complete, Integer, Rational};
 
 use super::tens::bit_length;
 use super::{Dyadic, Mag};
 use crate::Error;
 
-pub(crate) use text::quoted;
+pub(crate) use text::{ShortDecimal, quoted};
 
 /// An exact real number: a rational times powers of two and ten that are never expanded.
 ///
@@ -27,7 +29,34 @@ enum Repr {
     Binary { mantissa: i64, exponent: i64 },
     Decimal { mantissa: i64, exponent: i64 },
     Fraction { numerator: i64, denominator: u64 },
+    Medium(Medium),
     Long(Box<Long>),
+}
+
+/// A decimal whose mantissa is too long for one word, but leaves no need to allocate.
+#[derive(Debug, Clone, Copy)]
+struct Medium {
+    negative: bool,
+    low: [u64; 2],
+    high: u16,
+    tens: i32,
+}
+
+/// `10^43 < 2^144`.
+const MEDIUM_DIGITS: usize = 43;
+const _: () = assert!(size_of::<Real>() == 24);
+
+impl Medium {
+    /// The size of the mantissa, lowest word first.
+    #[inline]
+    fn words(self) -> [u64; 3] {
+        [self.low[0], self.low[1], self.high.into()]
+    }
+
+    fn mantissa(self) -> Integer {
+        let size = Integer::from_digits(&self.words(), Order::Lsf);
+        if self.negative { -size } else { size }
+    }
 }
 
 /// `ratio 2^twos 10^tens`.
@@ -121,7 +150,7 @@ impl Real {
     }
 
     /// `mantissa 2^twos 10^tens`.
-    #[inline]
+    #[inline(always)]
     fn from_short(mantissa: i64, twos: i64, tens: i64) -> Result<Self, Error> {
         let repr = match (mantissa, twos, tens) {
             (0, _, _) => return Ok(Self::ZERO),
@@ -130,6 +159,18 @@ impl Real {
             _ => return Self::from_long(mantissa.into(), twos, tens),
         };
         Self(repr).within_range(64, twos, tens)
+    }
+
+    /// `±size 10^tens`, if it fits and needs more than a short mantissa. It is far inside the range.
+    #[inline]
+    fn from_medium(negative: bool, size: [u64; 3], tens: i64) -> Option<Self> {
+        let medium = Medium {
+            negative,
+            low: [size[0], size[1]],
+            high: size[2].try_into().ok()?,
+            tens: tens.try_into().ok()?,
+        };
+        (size[0] > 1 << 63 || size[1] | size[2] != 0).then_some(Self(Repr::Medium(medium)))
     }
 
     /// For a nonzero denominator. The fraction need not be in lowest terms.
@@ -151,18 +192,26 @@ impl Real {
     }
 
     /// Checks a number that is made of these powers and integers of at most `length` bits.
-    #[inline]
+    #[inline(always)]
     fn within_range(self, length: i64, twos: i64, tens: i64) -> Result<Self, Error> {
         let limit = Self::MAX_EXPONENT as u64;
         let power = twos.unsigned_abs().max(tens.unsigned_abs());
         // Each unit of `power` moves the size by under 1 + log2(10) bits.
-        let is_far_inside = || 5 * power + length as u64 <= limit;
-        let is_inside = || {
-            let x = self.to_dyadic(64);
-            Mag::pow2(-Self::MAX_EXPONENT) <= x.mag_lower()
-                && x.mag() <= Mag::pow2(Self::MAX_EXPONENT)
-        };
-        if power <= 2 * limit && (is_far_inside() || is_inside()) {
+        if power > 2 * limit {
+            Err(out_of_range("the number"))
+        } else if 5 * power + length as u64 <= limit {
+            Ok(self)
+        } else {
+            self.measured_within_range()
+        }
+    }
+
+    #[cold]
+    fn measured_within_range(self) -> Result<Self, Error> {
+        let x = self.to_dyadic(64);
+        if Mag::pow2(-Self::MAX_EXPONENT) <= x.mag_lower()
+            && x.mag() <= Mag::pow2(Self::MAX_EXPONENT)
+        {
             Ok(self)
         } else {
             Err(out_of_range("the number"))
@@ -178,6 +227,7 @@ impl Real {
                 numerator,
                 denominator,
             } => ((numerator, denominator).into(), 0, 0),
+            Repr::Medium(medium) => (medium.mantissa().into(), 0, medium.tens.into()),
             Repr::Long(ref long) => (long.ratio.clone(), long.twos, long.tens),
         }
     }
@@ -206,6 +256,7 @@ impl Real {
     pub(crate) fn is_binary(&self) -> bool {
         match self.0 {
             Repr::Binary { .. } | Repr::Decimal { exponent: 0, .. } => true,
+            Repr::Medium(medium) => medium.tens == 0,
             Repr::Long(ref long) => long.tens == 0 && *long.ratio.denom() == 1,
             _ => false,
         }
@@ -227,6 +278,7 @@ fn out_of_range(subject: &str) -> Error {
 }
 
 impl From<i64> for Real {
+    #[inline]
     fn from(mantissa: i64) -> Self {
         Self(Repr::Binary {
             mantissa,

@@ -6,7 +6,7 @@ use rug::ops::Pow;
 use rug::{Float, Integer, Rational};
 
 use crate::arith::with_standard_environment;
-use crate::{Dyadic, Error, Real};
+use crate::{Complex, Dyadic, Error, Real};
 
 fn real(text: &str) -> Real {
     text.parse().unwrap()
@@ -19,7 +19,7 @@ fn exact(x: &Dyadic) -> Rational {
 
 /// A term as text, and its value.
 fn term() -> impl Strategy<Value = (String, Rational)> {
-    let digits = || prop_oneof![4 => "[0-9]{0,11}", 1 => "0{0,25}[0-9]{0,60}"];
+    let digits = || prop_oneof![4 => "[0-9]{0,11}", 2 => "0{0,25}[0-9]{0,60}"];
     let exponent = |odds| prop::option::weighted(odds, prop_oneof![-30..30, -700..700]);
     let parts = (digits(), prop::option::of(digits()));
     ("[-+]?", parts, "[eE@]", exponent(0.5), exponent(0.2)).prop_filter_map(
@@ -43,7 +43,8 @@ fn term() -> impl Strategy<Value = (String, Rational)> {
 fn number() -> impl Strategy<Value = (String, Rational)> {
     let integer = || (any::<i64>(), 0..64u32).prop_map(|(n, cut)| n >> cut);
     let short = || integer().prop_map(|n| (n.to_string(), Rational::from(n)));
-    let fraction = prop_oneof![(term(), term()), (short(), short())]
+    let long = || "[0-9]{1,70}".prop_map(|text| (text.clone(), text.parse().unwrap()));
+    let fraction = prop_oneof![(term(), term()), (short(), short()), (long(), long())]
         .prop_filter("a denominator is not zero", |(_, (_, value))| *value != 0)
         .prop_map(|((top, n), (bottom, d))| (format!("{top}/{bottom}"), n / d));
     prop_oneof![term(), fraction]
@@ -74,6 +75,18 @@ proptest! {
         let rounded = real(&text).to_dyadic(bits);
         prop_assert!((exact(&rounded) - &value).abs() << bits as u32 <= value.abs());
         prop_assert!(bits > 120 || rounded.as_short().is_some());
+    }
+
+    #[test]
+    fn parts_of_106_bits_are_nearest((re, x) in number(), (im, y) in number()) {
+        let rounded = Complex::new(&real(&re), &real(&im)).to_106_bits();
+        prop_assert_eq!(rounded.is_none(), x == 0 && y == 0);
+        if let Some((parts, unit)) = rounded {
+            prop_assert!((1 << 105..=1 << 106).contains(&parts.re.abs().max(parts.im.abs())));
+            for (part, value) in [(parts.re, x), (parts.im, y)] {
+                prop_assert!(((value >> unit as i32) - part).abs() << 15u32 <= (1 << 14) + 1);
+            }
+        }
     }
 
     #[test]
@@ -120,11 +133,50 @@ proptest! {
 #[test]
 fn short_binary_numbers_stay_exact() {
     let long = "123456789012345678901234567890";
-    for text in ["0.375", "-2.5e-1", "3e40", "7/8", "6/3", long, "-0.0"] {
+    let (fives, halves) = ("7450580596923828125e-27", &format!("{long}/1024"));
+    for text in [
+        "0.375", "-2.5e-1", "3e40", "7/8", "6/3", long, "-0.0", fives, halves,
+    ] {
         for bits in [110, 1_000_000] {
             let (x, rounded) = (real(text), real(text).to_dyadic(bits));
             assert_eq!(exact(&rounded), x.to_rational().unwrap(), "{text}");
             assert!(rounded.as_short().is_some(), "{text}");
+        }
+    }
+}
+
+#[test]
+fn mantissas_are_exact_where_their_form_changes() {
+    let tens = [18, 19, 20, 38, 43, 44, 57, 58, 4000, 4001].map(|k| Integer::from(10).pow(k));
+    let twos = [63, 64, 128, 144, 192].map(|k| Integer::from(1) << k as u32);
+    for edge in tens.iter().chain(&twos) {
+        for n in (-1..=1).flat_map(|step| [edge.clone() + step, -edge.clone() + step]) {
+            for tens in [0, -5, i32::MIN.into(), 1 << 31, -1 << 40] {
+                let scaled = real(&format!("{n}.e{tens}")).to_scaled();
+                assert_eq!(scaled, (Rational::from(&n), 0, tens));
+            }
+        }
+    }
+}
+
+#[test]
+fn digits_end_at_any_other_byte() {
+    let digits = b"987654321098765432";
+    for other in (0..=u8::MAX).filter(|c| !c.is_ascii_digit()) {
+        for length in 0..=digits.len() {
+            for after in [&b""[..], b"12345678"] {
+                let text = [&digits[..length], &[other], after].concat();
+                let (mut rest, mut value) = (&text[..], 0);
+                assert_eq!(
+                    super::digits::take_digits(&mut rest, &mut value),
+                    &digits[..length]
+                );
+                assert_eq!(rest, &text[length..]);
+                assert_eq!(
+                    value,
+                    987_654_321_098_765_432 / 10u64.pow(18 - length as u32)
+                );
+            }
         }
     }
 }

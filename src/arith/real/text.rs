@@ -11,7 +11,8 @@ use std::str::FromStr;
 
 use rug::{Integer, Rational};
 
-use super::{Real, out_of_range};
+use super::digits::{take_digits, to_integer, to_three_words};
+use super::{MEDIUM_DIGITS, Real, Repr, out_of_range};
 use crate::Error;
 use crate::arith::numeral::push_exact;
 
@@ -43,20 +44,16 @@ impl fmt::Display for Real {
 }
 
 impl Real {
+    /// Takes the number that starts `text`. If there is none, [`Real::from_token`] tells why.
+    pub(crate) fn take(text: &mut &[u8]) -> Option<Self> {
+        take_number(text)?.ok()
+    }
+
     /// Reads a number that fills `token`. An error quotes the token.
-    #[inline]
     pub(crate) fn from_token(token: &[u8]) -> Result<Self, Error> {
         let mut rest = token;
-        let number = match (Term::take(&mut rest), rest) {
-            (Some(term), []) => term.to_real(),
-            (Some(top), [b'/', below @ ..]) => {
-                rest = below;
-                match Term::take(&mut rest) {
-                    Some(bottom) if rest.is_empty() => top.divided_by(&bottom),
-                    _ => return Err(not_a_number(token)),
-                }
-            }
-            _ => return Err(not_a_number(token)),
+        let (Some(number), []) = (take_number(&mut rest), rest) else {
+            return Err(not_a_number(token));
         };
         number.map_err(|error| match error {
             Error::Range(_) => out_of_range(&quoted(token)),
@@ -76,7 +73,48 @@ impl Real {
     }
 }
 
+/// What most numbers in a file are. Unlike a [`Real`], it stays in registers until it is stored.
+#[derive(Clone, Copy)]
+pub struct ShortDecimal {
+    mantissa: i64,
+    tens: i32,
+}
+
+impl ShortDecimal {
+    /// Takes the term that starts `text`, if it is of this kind.
+    #[inline(always)]
+    pub fn take(text: &mut &[u8]) -> Option<Self> {
+        let term = Term::take(text).filter(|term| term.twos == 0)?;
+        Some(Self {
+            mantissa: term.short?,
+            tens: term.tens.try_into().ok()?,
+        })
+    }
+}
+
+impl From<ShortDecimal> for Real {
+    #[inline(always)]
+    fn from(ShortDecimal { mantissa, tens }: ShortDecimal) -> Self {
+        if mantissa == 0 || tens == 0 {
+            return mantissa.into();
+        }
+        let exponent = tens.into();
+        Self(Repr::Decimal { mantissa, exponent })
+    }
+}
+
+/// `None` if the text does not follow the grammar.
+fn take_number(text: &mut &[u8]) -> Option<Result<Real, Error>> {
+    let top = Term::take(text)?;
+    if take_one_of(text, b"/") {
+        Some(top.divided_by(&Term::take(text)?))
+    } else {
+        Some(top.to_real())
+    }
+}
+
 /// The digits `whole` and `fraction`, joined into one integer, times `2^twos 10^tens`.
+#[derive(Clone, Copy)]
 struct Term<'a> {
     negative: bool,
     whole: &'a [u8],
@@ -98,15 +136,14 @@ impl<'a> Term<'a> {
         } else {
             &[]
         };
-        let length = whole.len() + fraction.len();
-        if length == 0 {
+        if whole.len() + fraction.len() == 0 {
             return None;
         }
         let tens = take_exponent(text, b"eE@")?;
         let twos = take_exponent(text, b"pP")?;
-        let leading_zeros = || whole.iter().chain(fraction).take_while(|&&c| c == b'0');
-        let has_wrapped = length > 19 && length - leading_zeros().count() > 19;
-        let size = i64::try_from(size).ok().filter(|_| !has_wrapped);
+        let size = i64::try_from(size)
+            .ok()
+            .filter(|_| has_at_most(19, whole, fraction));
         Some(Self {
             negative,
             whole,
@@ -125,20 +162,29 @@ impl<'a> Term<'a> {
         if let Some(short) = self.short {
             return short.into();
         }
-        let digits = [self.whole, self.fraction].concat();
-        let size = Integer::from(Integer::parse(digits).expect("a term has digits"));
+        let size = to_integer([self.whole, self.fraction]);
         if self.negative { -size } else { size }
     }
 
     #[inline(always)]
-    fn to_real(&self) -> Result<Real, Error> {
+    fn to_real(self) -> Result<Real, Error> {
         match self.short {
             Some(mantissa) => Real::from_short(mantissa, self.twos, self.tens),
-            None => Real::from_scaled(self.mantissa().into(), self.twos, self.tens),
+            None => self.to_longer_real(),
         }
     }
 
-    fn divided_by(&self, bottom: &Self) -> Result<Real, Error> {
+    fn to_longer_real(self) -> Result<Real, Error> {
+        if self.twos == 0 && has_at_most(MEDIUM_DIGITS, self.whole, self.fraction) {
+            let size = to_three_words([self.whole, self.fraction]);
+            if let Some(x) = Real::from_medium(self.negative, size, self.tens) {
+                return Ok(x);
+            }
+        }
+        Real::from_scaled(self.mantissa().into(), self.twos, self.tens)
+    }
+
+    fn divided_by(self, bottom: &Self) -> Result<Real, Error> {
         match (self.short, bottom.short) {
             (_, Some(0)) => Err(Error::NotFinite("the denominator is zero".into())),
             (Some(n), Some(d)) if self.is_integer() && bottom.is_integer() => {
@@ -157,6 +203,13 @@ impl<'a> Term<'a> {
     }
 }
 
+/// Whether there are at most `limit` digits after the leading zeros.
+#[inline(always)]
+fn has_at_most(limit: usize, whole: &[u8], fraction: &[u8]) -> bool {
+    let excess = (whole.len() + fraction.len()).saturating_sub(limit);
+    excess == 0 || (whole.iter().chain(fraction).take(excess)).all(|&c| c == b'0')
+}
+
 #[inline(always)]
 fn take_one_of(text: &mut &[u8], choices: &[u8]) -> bool {
     let found = text.first().is_some_and(|c| choices.iter().any(|x| x == c));
@@ -172,17 +225,6 @@ fn take_sign(text: &mut &[u8]) -> bool {
     negative
 }
 
-/// Takes the leading digits and appends them to `value`, modulo `2^64`.
-#[inline(always)]
-fn take_digits<'a>(text: &mut &'a [u8], value: &mut u64) -> &'a [u8] {
-    let start = *text;
-    while let [digit @ b'0'..=b'9', rest @ ..] = *text {
-        *value = value.wrapping_mul(10).wrapping_add(u64::from(digit - b'0'));
-        *text = rest;
-    }
-    &start[..start.len() - text.len()]
-}
-
 /// The exponent after one of `marks`, or 0 if there is no mark. It is capped far out of range.
 #[inline(always)]
 fn take_exponent(text: &mut &[u8], marks: &[u8]) -> Option<i64> {
@@ -193,8 +235,7 @@ fn take_exponent(text: &mut &[u8], marks: &[u8]) -> Option<i64> {
     let negative = take_sign(text);
     let mut size = 0;
     let digits = take_digits(text, &mut size);
-    let beyond_cap = &digits[..digits.len().saturating_sub(18)];
-    if beyond_cap.iter().any(|&c| c != b'0') {
+    if !has_at_most(18, digits, &[]) {
         size = CAP;
     }
     (!digits.is_empty()).then_some(if negative { -1 } else { 1 } * size as i64)

@@ -1,5 +1,6 @@
 //! The numbers of a `.pol` file.
 
+use super::bulk::read_numbers;
 use super::header::{Header, Kind, natural};
 use crate::arith::quoted;
 use crate::format::scanner::Scanner;
@@ -14,10 +15,12 @@ enum Entry {
 }
 
 impl Header {
-    pub fn read_body(&self, scanner: &mut Scanner) -> Result<Poly, Error> {
+    pub fn read_body(&self, scanner: &mut Scanner, threads: usize) -> Result<Poly, Error> {
         match self.kind {
-            Kind::Monomial => self.read_coefficients(scanner),
-            Kind::Chebyshev => self.read_coefficients(scanner).map(Poly::into_chebyshev),
+            Kind::Monomial => self.read_coefficients(scanner, threads),
+            Kind::Chebyshev => self
+                .read_coefficients(scanner, threads)
+                .map(Poly::into_chebyshev),
             Kind::Secular => read_secular(self, scanner),
             Kind::Mandelbrot => {
                 Poly::mandelbrot(self.degree).map_err(|error| scanner.error(error.to_string()))
@@ -33,11 +36,11 @@ impl Header {
         }
     }
 
-    fn read_coefficients(&self, scanner: &mut Scanner) -> Result<Poly, Error> {
+    fn read_coefficients(&self, scanner: &mut Scanner, threads: usize) -> Result<Poly, Error> {
         if self.is_sparse {
             read_sparse(self, scanner)
         } else {
-            read_dense(self, scanner)
+            read_dense(self, scanner, threads)
         }
     }
 
@@ -50,8 +53,12 @@ impl Header {
     }
 
     /// Reads the real or the imaginary part of a number.
-    #[inline]
     fn read_part(&self, entry: Entry, scanner: &mut Scanner) -> Result<Real, Error> {
+        if !self.is_paired
+            && let Some(number) = scanner.token_as(Real::take)
+        {
+            return Ok(number);
+        }
         let mut token = || {
             scanner
                 .token()
@@ -84,24 +91,27 @@ impl Header {
     }
 }
 
-fn read_dense(header: &Header, scanner: &mut Scanner) -> Result<Poly, Error> {
-    let (mut re, mut im) = (Vec::new(), Vec::new());
+fn read_dense(header: &Header, scanner: &mut Scanner, threads: usize) -> Result<Poly, Error> {
+    let mut re_and_im = [Vec::new(), Vec::new()];
+    let parts = if header.is_real { 1 } else { 2 };
+    let (lists, count) = (&mut re_and_im[..parts], parts * (header.degree + 1));
     // The degree may be false, so it gets room only if the text is long enough to bear it out.
     if header.degree < scanner.tokens_left() {
-        let parts = if header.is_real { 1 } else { 2 };
-        for list in [&mut re, &mut im].into_iter().take(parts) {
+        for list in lists.iter_mut() {
             list.try_reserve_exact(header.degree + 1).map_err(|_| {
                 let degree = header.degree;
                 Error::Memory(format!("no memory for a polynomial of degree {degree}"))
             })?;
         }
     }
-    for power in 0..=header.degree {
-        re.push(header.read_part(Entry::Coefficient(power), scanner)?);
-        if !header.is_real {
-            im.push(header.read_part(Entry::Coefficient(power), scanner)?);
-        }
+    if !header.is_paired {
+        read_numbers(scanner, lists, count, threads);
     }
+    for index in lists.iter().map(Vec::len).sum()..count {
+        let entry = Entry::Coefficient(index / parts);
+        lists[index % parts].push(header.read_part(entry, scanner)?);
+    }
+    let [re, im] = re_and_im;
     Poly::new(re, im)
 }
 

@@ -2,11 +2,12 @@
 //! polynomials.
 
 mod body;
+mod bulk;
 mod header;
 
 use super::scanner::{Scanner, decode};
 use crate::arith::quoted;
-use crate::{Error, Poly};
+use crate::{Error, Options, Poly};
 use header::Header;
 
 /// Reads a `.pol` file exactly. An error gives the line and the token.
@@ -17,10 +18,18 @@ pub fn read_pol(bytes: &[u8]) -> Result<Poly, Error> {
 /// Like [`read_pol`], and also lists what is allowed but may be a mistake, such as text after the
 /// last coefficient.
 pub fn read_pol_with_warnings(bytes: &[u8]) -> Result<(Poly, Vec<String>), Error> {
+    read_pol_with_options(bytes, &Options::default())
+}
+
+/// Like [`read_pol_with_warnings`]. Only the threads of `options` matter, and they change no result.
+pub fn read_pol_with_options(
+    bytes: &[u8],
+    options: &Options,
+) -> Result<(Poly, Vec<String>), Error> {
     let text = decode(bytes);
     let mut scanner = Scanner::new(&text);
     let header = Header::read(&mut scanner)?;
-    let f = header.read_body(&mut scanner)?;
+    let f = header.read_body(&mut scanner, options.threads())?;
     let mut warnings = Vec::new();
     if let Some(token) = scanner.token() {
         warnings.push(scanner.on_line(&format!(
