@@ -1,19 +1,23 @@
 //! The `pwpoly` command: files, messages and exit codes around the library.
 
 mod arguments;
+mod file;
 mod generate;
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+mod heap;
 mod selection;
 
 use std::fmt::Display;
-use std::fs;
-use std::io::{self, BufWriter, Read, StdoutLock, Write};
+use std::fs::File;
+use std::io::{self, BufWriter, Read, Write};
+use std::os::fd::AsFd;
 use std::path::Path;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
 use pwpoly::{
-    Approx, Mag, Poly, count_roots, evaluate_discs, find_basins, find_roots, find_roots_near,
-    format,
+    Approx, Mag, Options, Poly, count_roots, evaluate_discs, find_basins, find_roots,
+    find_roots_near, format,
 };
 
 use arguments::{ApproxArguments, Arguments, Command, Common, EvalArguments, RootsArguments};
@@ -25,6 +29,8 @@ const PARTIAL: u8 = 3;
 type Failure = Box<dyn std::error::Error>;
 
 fn main() -> ExitCode {
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    heap::prepare();
     let outcome = match Arguments::parse().command {
         Command::Roots(arguments) => roots(&arguments),
         Command::Eval(arguments) => eval(&arguments),
@@ -43,7 +49,7 @@ fn main() -> ExitCode {
 fn roots(arguments: &RootsArguments) -> Result<ExitCode, Failure> {
     let (common, options) = (&arguments.common, arguments.options()?);
     check_standard_input(common, arguments.start.as_deref());
-    let f = read_balls(common)?;
+    let f = read_balls(common, &options)?;
     if arguments.count {
         let count = count_roots(&f, &options).map_err(|error| about(&common.file, error))?;
         print(|out| format::write_count(out, &count, common.layout()))?;
@@ -51,7 +57,7 @@ fn roots(arguments: &RootsArguments) -> Result<ExitCode, Failure> {
     }
     let roots = match (arguments.basins, &arguments.start) {
         (Some(m), _) => find_basins(&f, m, &options),
-        (None, Some(path)) => find_roots_near(&f, &read_points(path)?.centres, &options),
+        (None, Some(path)) => find_roots_near(&f, &read_points(path, &options)?.centres, &options),
         (None, None) => find_roots(&f, &options),
     }
     .map_err(|error| about(&common.file, error))?;
@@ -68,14 +74,16 @@ fn roots(arguments: &RootsArguments) -> Result<ExitCode, Failure> {
             &options,
         )
     })?;
-    Ok(conclude(roots.shortfall()))
+    let code = conclude(roots.shortfall());
+    leave_to_exit((f, roots));
+    Ok(code)
 }
 
 fn eval(arguments: &EvalArguments) -> Result<ExitCode, Failure> {
     let (common, options) = (&arguments.common, arguments.options()?);
     check_standard_input(common, Some(&arguments.points));
-    let f = read_balls(common)?;
-    let points = read_points(&arguments.points)?;
+    let f = read_balls(common, &options)?;
+    let points = read_points(&arguments.points, &options)?;
     let evaluate = |f: &Poly| match arguments.ring_width {
         Some(_) => {
             Approx::new(f, &options)?.evaluate_discs(&points.centres, &points.radii, &options)
@@ -93,13 +101,15 @@ fn eval(arguments: &EvalArguments) -> Result<ExitCode, Failure> {
         statuses: arguments.shows_statuses(),
     };
     print(|out| format::write_values(out, columns, common.layout(), &options))?;
-    Ok(conclude(columns.shortfall().as_deref()))
+    let code = conclude(columns.shortfall().as_deref());
+    leave_to_exit((f, points, values, derivatives));
+    Ok(code)
 }
 
 fn approx(arguments: &ApproxArguments) -> Result<ExitCode, Failure> {
-    let common = &arguments.common;
+    let (common, options) = (&arguments.common, arguments.options()?);
     check_standard_input(common, None);
-    let approx = Approx::new(&read_balls(common)?, &arguments.options()?)?;
+    let approx = Approx::new(&read_balls(common, &options)?, &options)?;
     print(|out| format::write_pieces(out, &approx, arguments.pieces(), common.layout()))?;
     Ok(ExitCode::SUCCESS)
 }
@@ -123,10 +133,11 @@ fn check_standard_input(common: &Common, points: Option<&Path>) {
 }
 
 /// The polynomial, with the sum of the radii that the flags give it.
-fn read_balls(common: &Common) -> Result<Poly, Failure> {
-    let mut f = read_poly(&common.file)?;
+fn read_balls(common: &Common, options: &Options) -> Result<Poly, Failure> {
+    let mut f = read_poly(&common.file, options)?;
     if let Some(path) = &common.radii {
-        let radii = format::read_radii(&read(path)?).map_err(|error| about(path, error))?;
+        let radii =
+            format::read_radii(&read(path, options)?).map_err(|error| about(path, error))?;
         let (found, degree) = (radii.len(), f.degree().unwrap_or(0));
         if found != degree + 1 {
             let message = format!("degree {degree} needs {} radii, not {found}", degree + 1);
@@ -145,25 +156,25 @@ fn read_balls(common: &Common) -> Result<Poly, Failure> {
     })
 }
 
-fn read_poly(path: &Path) -> Result<Poly, Failure> {
-    let (f, warnings) =
-        format::read_pol_with_warnings(&read(path)?).map_err(|error| about(path, error))?;
+fn read_poly(path: &Path, options: &Options) -> Result<Poly, Failure> {
+    let (f, warnings) = format::read_pol_with_options(&read(path, options)?, options)
+        .map_err(|error| about(path, error))?;
     for warning in warnings {
         tell(format_args!("warning: {}", about(path, warning)));
     }
     Ok(f)
 }
 
-fn read_points(path: &Path) -> Result<format::Points, Failure> {
-    format::read_points(&read(path)?).map_err(|error| about(path, error))
+fn read_points(path: &Path, options: &Options) -> Result<format::Points, Failure> {
+    format::read_points(&read(path, options)?).map_err(|error| about(path, error))
 }
 
-fn read(path: &Path) -> Result<Vec<u8>, Failure> {
+fn read(path: &Path, options: &Options) -> Result<Vec<u8>, Failure> {
     let bytes = if is_standard_input(path) {
         let mut bytes = Vec::new();
         io::stdin().read_to_end(&mut bytes).map(|_| bytes)
     } else {
-        fs::read(path)
+        file::read(path, options.threads())
     };
     bytes.map_err(|error| about(path, error))
 }
@@ -173,14 +184,23 @@ fn is_standard_input(path: &Path) -> bool {
 }
 
 /// Writes to standard output. A reader that stops early, as `head` does, is no failure.
-fn print(write: impl FnOnce(&mut BufWriter<StdoutLock>) -> io::Result<()>) -> Result<(), Failure> {
-    let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
-    match write(&mut out).and_then(|()| out.flush()) {
+fn print(write: impl FnOnce(&mut BufWriter<File>) -> io::Result<()>) -> Result<(), Failure> {
+    // `Stdout` itself would split each write at its last line end.
+    let outcome = io::stdout().as_fd().try_clone_to_owned().and_then(|file| {
+        let mut out = BufWriter::with_capacity(1 << 15, File::from(file));
+        write(&mut out).and_then(|()| out.flush())
+    });
+    match outcome {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
             Err(format!("standard output: {error}").into())
         }
         _ => Ok(()),
     }
+}
+
+/// The system frees memory at once, where a drop would visit every number.
+fn leave_to_exit<T>(data: T) {
+    std::mem::forget(data);
 }
 
 fn conclude(shortfall: Option<&str>) -> ExitCode {
