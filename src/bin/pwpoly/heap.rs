@@ -9,6 +9,8 @@ use std::hint::black_box;
 
 /// A block of this size gets a mapping of its own, which goes back to the system when it is freed.
 const LARGE: usize = 4 << 20;
+/// A block of this size may set the peak, so the heap first gives back the pages that it has spare.
+const VAST: usize = 64 << 20;
 /// The address space that is set aside for smaller blocks. It takes no memory until it is used.
 const RESERVE: c_int = 256 << 20;
 /// A run that needs less heap than this is quicker without a huge page to clear.
@@ -57,9 +59,13 @@ fn advise(block: *mut u8, size: usize) -> *mut u8 {
 
 struct HugePages;
 
-// SAFETY: every call goes to the system's allocator with its own arguments and result.
+// SAFETY: every call goes to the system's allocator with its own arguments and result, and a trim
+// touches no block that is in use.
 unsafe impl GlobalAlloc for HugePages {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        if layout.size() >= VAST {
+            unsafe { libc::malloc_trim(0) };
+        }
         advise(unsafe { System.alloc(layout) }, layout.size())
     }
 
