@@ -2,9 +2,10 @@
 
 use std::borrow::Cow;
 
-use pulp::Simd;
-
-use super::{Complex, ComplexLanes, Dyadic, Lanes, Mag, Multi, Real, Rounded, Wide, WideDd};
+use super::{
+    Complex, ComplexDd, ComplexLanes, Dyadic, Lanes, Mag, Multi, Real, Rounded, Simd, Wide, WideDd,
+    WideLanes,
+};
 
 /// A working precision on an instruction set.
 ///
@@ -13,10 +14,14 @@ use super::{Complex, ComplexLanes, Dyadic, Lanes, Mag, Multi, Real, Rounded, Wid
 /// `η (|x| |y| + |z|) + φ`, where `η` is the `unit` and `φ` the `floor`.
 pub trait Arithmetic: Copy + Send + Sync + 'static {
     type Simd: Simd;
-    type Pack: Clone + Send + Sync;
+    type Pack: Clone + Send + Sync + 'static;
     /// Single numbers, at least as precise as packs.
     type Wide: Wide;
+    /// One of those in each lane.
+    type Wides: WideLanes<Wide = Self::Wide>;
     const LANES: usize = Lanes::<Self::Simd>::COUNT;
+    /// Whether packs hold double-doubles.
+    const DOUBLE_DOUBLES: bool = false;
 
     fn simd(self) -> Self::Simd;
     /// The relative error of one operation.
@@ -41,6 +46,27 @@ pub trait Arithmetic: Copy + Send + Sync + 'static {
     /// One lane, within `φ`.
     fn lane(self, x: &Self::Pack, lane: usize) -> Self::Wide;
     fn copy_lane(self, x: &mut Self::Pack, lane: usize, source: &Self::Pack, source_lane: usize);
+    /// Sets lane `j` of `target[i stride]` to lane `i` of `source(j)`, as far as `target` reaches.
+    fn transpose<'a>(
+        self,
+        source: impl Fn(usize) -> &'a Self::Pack,
+        target: &mut [Self::Pack],
+        stride: usize,
+    );
+    /// The `number` for each lane.
+    fn wides(self, number: impl Fn(usize) -> Self::Wide) -> Self::Wides;
+    /// Every lane, within `φ`.
+    fn to_wides(self, x: &Self::Pack) -> Self::Wides;
+    /// Sets every lane. This counts as an operation.
+    fn set_wides(self, x: &mut Self::Pack, z: &Self::Wides);
+    /// The words of a pack in hardware.
+    fn to_double_doubles(self, _x: &Self::Pack) -> ComplexDd<Lanes<Self::Simd>> {
+        unreachable!("only packs in hardware have words")
+    }
+    /// Sets the words of a pack in hardware. For doubles, this counts as an operation.
+    fn set_double_doubles(self, _x: &mut Self::Pack, _z: ComplexDd<Lanes<Self::Simd>>) {
+        unreachable!("only packs in hardware have words")
+    }
     /// Sets `x` to `z`, exactly.
     fn set_doubles(self, x: &mut Self::Pack, z: ComplexLanes<Self::Simd>);
     /// A power of two by which to divide these packs, so that doubles can hold the largest.
@@ -53,6 +79,10 @@ pub trait Arithmetic: Copy + Send + Sync + 'static {
     fn add(self, x: &mut Self::Pack, z: &Self::Pack);
     /// `x ← x y`.
     fn mul(self, x: &mut Self::Pack, y: &Self::Pack);
+    /// `x ← x y`, where `y` has no imaginary part.
+    fn mul_real(self, x: &mut Self::Pack, y: &Self::Pack) {
+        self.mul(x, y);
+    }
     /// `x ← x y`, for real `y`.
     fn mul_doubles(self, x: &mut Self::Pack, y: Lanes<Self::Simd>);
     /// `x ← x y + z`.
@@ -81,6 +111,6 @@ pub trait Arithmetic: Copy + Send + Sync + 'static {
     /// Runs `kernel`, which must be `#[inline(always)]`, compiled for the instruction set.
     #[inline(always)]
     fn vectorize<T>(self, kernel: impl FnOnce() -> T) -> T {
-        self.simd().vectorize(kernel)
+        pulp::Simd::vectorize(self.simd(), kernel)
     }
 }

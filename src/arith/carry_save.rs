@@ -5,10 +5,11 @@
 //! goes up, since a factor of modulus at most 1/2 keeps every digit below `2^51`. See "At short
 //! points" in `docs/hard-input.md`.
 
-use pulp::Simd;
 use rug::Integer;
 
-use super::{Complex, ComplexLanes, Disc, Doubles, Dyadic, Lanes, Mag, Wide, WideDd, power_of_two};
+use super::{
+    Complex, ComplexLanes, Disc, Doubles, Dyadic, Lanes, Mag, Simd, Wide, WideDd, power_of_two,
+};
 
 /// The bits from one digit to the next.
 pub const DIGIT_BITS: i64 = 48;

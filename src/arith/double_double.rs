@@ -5,8 +5,7 @@
 
 use std::ops::Neg;
 
-use super::Complex;
-use super::lanes::Doubles;
+use super::{Complex, Doubles, Lanes, Simd};
 
 /// The unevaluated sum `hi + lo`.
 #[derive(Debug, Clone, Copy, Default)]
@@ -44,7 +43,7 @@ impl<T: Doubles> Dd<T> {
 
     /// The product with a double, not yet normalised.
     #[inline(always)]
-    fn times_double(self, y: T) -> Self {
+    pub fn times_double(self, y: T) -> Self {
         let hi = self.hi * y;
         Self {
             hi,
@@ -62,15 +61,13 @@ impl<T: Doubles> Dd<T> {
         }
     }
 
-    /// The product with a double, within `3 u²` of it.
+    /// Normalises a product. Nothing cancels, so Dekker's shorter way is exact.
     #[inline(always)]
-    fn mul_double(self, y: T) -> Self {
-        // Nothing cancels, so Dekker's shorter normalisation is exact.
-        let product = self.times_double(y);
-        let hi = product.hi + product.lo;
+    fn normalised_product(self) -> Self {
+        let hi = self.hi + self.lo;
         Self {
             hi,
-            lo: product.lo - (hi - product.hi),
+            lo: self.lo - (hi - self.hi),
         }
     }
 }
@@ -162,8 +159,16 @@ impl<T: Doubles> ComplexDd<T> {
     #[inline(always)]
     pub fn mul_double(self, y: T) -> Self {
         Self {
-            re: self.re.mul_double(y),
-            im: self.im.mul_double(y),
+            re: self.re.times_double(y).normalised_product(),
+            im: self.im.times_double(y).normalised_product(),
+        }
+    }
+
+    #[inline(always)]
+    pub fn mul_real(self, y: Dd<T>) -> Self {
+        Self {
+            re: self.re.times(y).normalised_product(),
+            im: self.im.times(y).normalised_product(),
         }
     }
 
@@ -177,5 +182,21 @@ impl<T: Doubles> ComplexDd<T> {
     pub fn butterfly(self, y: Self, z: Self) -> (Self, Self) {
         let product = self.times(y);
         (product.add(z), product.neg().add(z))
+    }
+}
+
+impl<S: Simd> ComplexDd<Lanes<S>> {
+    #[inline(always)]
+    pub fn get(&self, lane: usize) -> ComplexDd<f64> {
+        let hi = Complex::new(self.re.hi.get(lane), self.im.hi.get(lane));
+        ComplexDd::from_parts(hi, Complex::new(self.re.lo.get(lane), self.im.lo.get(lane)))
+    }
+
+    #[inline(always)]
+    pub fn set(&mut self, lane: usize, z: ComplexDd<f64>) {
+        self.re.hi.set(lane, z.re.hi);
+        self.re.lo.set(lane, z.re.lo);
+        self.im.hi.set(lane, z.im.hi);
+        self.im.lo.set(lane, z.im.lo);
     }
 }

@@ -1,6 +1,12 @@
 //! The fast Fourier transform, with a proved error.
 
+use super::summation::{Floating, Summation};
 use super::{Arithmetic, Mag, Rounded};
+
+/// Rows of so many bytes stay in the first-level cache, and in the second.
+const CACHES: [usize; 2] = [1 << 15, 1 << 19];
+/// Beyond those, so many neighbouring rows go through four levels together.
+const STRIP: usize = 4;
 
 /// `exp(2πi k / 2^level)`, for `k < 2^level`.
 #[inline(always)]
@@ -71,58 +77,116 @@ impl<A: Arithmetic> Fft<A> {
     /// Takes `rows` as `length` rows `x_j` of equal width, and replaces them by the rows
     /// `Σ_j x_j exp(2πi jk / length)`, each at the `position` of its `k`.
     pub fn transform(&self, rows: &mut [A::Pack]) {
-        let zero = self.ar.zero();
-        let mut twiddles = [zero.clone(), zero.clone(), zero];
-        self.reduce(rows, self.levels(), 0, &mut twiddles);
+        self.transform_by(Floating(self.ar), rows, &|_| ());
     }
 
-    /// The rows are a polynomial modulo `x^(2^levels) - points[block]`. Reduces it modulo the two
-    /// or four factors of that, and so on down. Going depth first keeps the work in cache.
-    fn reduce(&self, rows: &mut [A::Pack], levels: u32, block: usize, twiddles: &mut [A::Pack; 3]) {
-        if levels == 0 {
-            return;
-        }
-        let done = 2 - levels % 2;
-        let ar = self.ar;
-        ar.vectorize(
+    /// Like [`Fft::transform`]. Rows go to `finish` as they are done, while they are in cache.
+    pub fn transform_by(
+        &self,
+        summation: impl Summation<A>,
+        rows: &mut [A::Pack],
+        finish: &dyn Fn(&mut [A::Pack]),
+    ) {
+        self.reduce(summation, rows, self.levels(), 0, finish);
+    }
+
+    /// The rows are a polynomial modulo `x^(2^levels) - points[block]`. Reduces it modulo some
+    /// factors of that, and so on down. Going depth first keeps the work in cache.
+    fn reduce(
+        &self,
+        summation: impl Summation<A>,
+        rows: &mut [A::Pack],
+        levels: u32,
+        block: usize,
+        finish: &dyn Fn(&mut [A::Pack]),
+    ) {
+        let (width, bytes) = (rows.len() >> levels, size_of_val(rows));
+        let (depth, strip) = if bytes <= CACHES[0] || levels <= 2 {
+            (levels, 1)
+        } else if bytes <= CACHES[1] || levels < 6 {
+            (2 - levels % 2, usize::MAX)
+        } else {
+            (4 - levels % 2, STRIP)
+        };
+        let part = rows.len() >> depth;
+        let strip = part.min(strip.saturating_mul(width));
+        self.ar.vectorize(
             #[inline(always)]
             || {
-                let [w, w_low, w_high] = &mut *twiddles;
-                ar.splat(w, &self.points[2 * block].value, 0);
-                let (low, high) = rows.split_at_mut(rows.len() / 2);
-                if done == 1 {
-                    for (a, b) in low.iter_mut().zip(high) {
-                        ar.butterfly(a, b, w);
-                    }
-                    return;
+                for start in (0..part).step_by(strip) {
+                    self.split(summation, rows, (depth, block), start..start + strip, width);
                 }
-                ar.splat(w_low, &self.points[4 * block].value, 0);
-                ar.splat(w_high, &self.points[4 * block + 2].value, 0);
-                let quarter = low.len() / 2;
-                let ((a, b), (c, d)) = (low.split_at_mut(quarter), high.split_at_mut(quarter));
-                four_way(ar, a, b, c, d, twiddles);
             },
         );
-        for (index, rows) in rows.chunks_exact_mut(rows.len() >> done).enumerate() {
-            self.reduce(rows, levels - done, (block << done) + index, twiddles);
+        if depth == levels {
+            return finish(rows);
+        }
+        for (index, rows) in rows.chunks_exact_mut(part).enumerate() {
+            let block = (block << depth) + index;
+            self.reduce(summation, rows, levels - depth, block, finish);
+        }
+    }
+
+    /// Does `depth` levels, two at a time, on one `strip` of each of the `2^depth` parts of `rows`.
+    #[inline(always)]
+    fn split(
+        &self,
+        summation: impl Summation<A>,
+        rows: &mut [A::Pack],
+        (depth, block): (u32, usize),
+        strip: std::ops::Range<usize>,
+        width: usize,
+    ) {
+        let (ar, part) = (self.ar, rows.len() >> depth);
+        let (mut w, mut w_low, mut w_high) = (ar.zero(), ar.zero(), ar.zero());
+        let mut done = 0;
+        while done < depth {
+            let (levels, length) = (2 - (depth - done) % 2, rows.len() >> done);
+            for index in 0..1 << done {
+                let block = (block << done) + index;
+                let (low, high) = rows[index * length..][..length].split_at_mut(length / 2);
+                ar.splat(&mut w, &self.points[2 * block].value, 0);
+                if levels == 2 {
+                    ar.splat(&mut w_low, &self.points[4 * block].value, 0);
+                    ar.splat(&mut w_high, &self.points[4 * block + 2].value, 0);
+                }
+                for parts in 0..1 << (depth - done - levels) {
+                    let mut row = parts * part + strip.start;
+                    while row < parts * part + strip.end {
+                        let (low, high) = (&mut low[row..], &mut high[row..]);
+                        row += width;
+                        if levels == 1 {
+                            for (column, (a, b)) in low[..width].iter_mut().zip(high).enumerate() {
+                                summation.butterfly(a, b, &w, column);
+                            }
+                            continue;
+                        }
+                        let ((a, b), (c, d)) =
+                            (low.split_at_mut(length / 4), high.split_at_mut(length / 4));
+                        four_way(summation, &mut a[..width], b, c, d, [&w, &w_low, &w_high]);
+                    }
+                }
+            }
+            done += levels;
         }
     }
 }
 
-/// Two levels in one pass over memory.
+/// Two levels in one pass over four rows, which end where the first does.
 #[inline(always)]
 fn four_way<A: Arithmetic>(
-    ar: A,
+    summation: impl Summation<A>,
     a: &mut [A::Pack],
     b: &mut [A::Pack],
     c: &mut [A::Pack],
     d: &mut [A::Pack],
-    [w, w_low, w_high]: &[A::Pack; 3],
+    [w, w_low, w_high]: [&A::Pack; 3],
 ) {
-    for ((a, b), (c, d)) in a.iter_mut().zip(b).zip(c.iter_mut().zip(d)) {
-        ar.butterfly(a, c, w);
-        ar.butterfly(b, d, w);
-        ar.butterfly(a, b, w_low);
-        ar.butterfly(c, d, w_high);
+    let packs = a.iter_mut().zip(b).zip(c.iter_mut().zip(d));
+    for (column, ((a, b), (c, d))) in packs.enumerate() {
+        summation.butterfly(a, c, w, column);
+        summation.butterfly(b, d, w, column);
+        summation.butterfly(a, b, w_low, column);
+        summation.butterfly(c, d, w_high, column);
     }
 }

@@ -3,23 +3,27 @@
 use std::borrow::Cow;
 use std::marker::PhantomData;
 
-use pulp::Simd;
-
 use super::{
-    Arithmetic, Complex, ComplexDd, ComplexLanes, Dyadic, Lanes, Mag, Real, Rounded, WideDd,
+    Arithmetic, Complex, ComplexDd, ComplexLanes, Dyadic, Exponents, Lanes, MOST_LANES, Mag, Real,
+    Rounded, Simd, WideDd, WideDdLanes,
 };
 
 /// What differs between a pack of complex doubles and one of complex double-doubles.
 pub trait Registers<S: Simd>: Copy + Send + Sync + 'static {
     /// The `η` of [`Arithmetic`].
     const UNIT: f64;
+    const DOUBLE_DOUBLES: bool;
 
     fn from_parts(hi: ComplexLanes<S>, lo: ComplexLanes<S>) -> Self;
     fn hi(&self) -> ComplexLanes<S>;
+    fn lo(&self) -> ComplexLanes<S>;
+    /// One of its two or four registers.
+    fn word(&mut self, index: usize) -> &mut Lanes<S>;
     fn get(&self, lane: usize) -> ComplexDd<f64>;
     fn set(&mut self, lane: usize, z: ComplexDd<f64>);
     fn add(self, z: Self) -> Self;
     fn mul(self, y: Self) -> Self;
+    fn mul_real(self, y: Self) -> Self;
     fn mul_doubles(self, y: Lanes<S>) -> Self;
     fn mul_add(self, y: Self, z: Self) -> Self;
     /// `(z + self y, z - self y)`.
@@ -28,6 +32,7 @@ pub trait Registers<S: Simd>: Copy + Send + Sync + 'static {
 
 impl<S: Simd> Registers<S> for ComplexLanes<S> {
     const UNIT: f64 = f64::EPSILON * (1.0 + f64::EPSILON);
+    const DOUBLE_DOUBLES: bool = false;
 
     #[inline(always)]
     fn from_parts(hi: Self, _lo: Self) -> Self {
@@ -37,6 +42,20 @@ impl<S: Simd> Registers<S> for ComplexLanes<S> {
     #[inline(always)]
     fn hi(&self) -> Self {
         *self
+    }
+
+    #[inline(always)]
+    fn lo(&self) -> Self {
+        Self::new(self.re.constant(0.0), self.re.constant(0.0))
+    }
+
+    #[inline(always)]
+    fn word(&mut self, index: usize) -> &mut Lanes<S> {
+        if index == 0 {
+            &mut self.re
+        } else {
+            &mut self.im
+        }
     }
 
     #[inline(always)]
@@ -60,6 +79,11 @@ impl<S: Simd> Registers<S> for ComplexLanes<S> {
     }
 
     #[inline(always)]
+    fn mul_real(self, y: Self) -> Self {
+        self.times(y.re)
+    }
+
+    #[inline(always)]
     fn mul_doubles(self, y: Lanes<S>) -> Self {
         self.times(y)
     }
@@ -77,6 +101,7 @@ impl<S: Simd> Registers<S> for ComplexLanes<S> {
 
 impl<S: Simd> Registers<S> for ComplexDd<Lanes<S>> {
     const UNIT: f64 = 8.0 * f64::EPSILON * f64::EPSILON;
+    const DOUBLE_DOUBLES: bool = true;
 
     #[inline(always)]
     fn from_parts(hi: ComplexLanes<S>, lo: ComplexLanes<S>) -> Self {
@@ -89,17 +114,28 @@ impl<S: Simd> Registers<S> for ComplexDd<Lanes<S>> {
     }
 
     #[inline(always)]
+    fn lo(&self) -> ComplexLanes<S> {
+        self.lo()
+    }
+
+    #[inline(always)]
+    fn word(&mut self, index: usize) -> &mut Lanes<S> {
+        match index {
+            0 => &mut self.re.hi,
+            1 => &mut self.re.lo,
+            2 => &mut self.im.hi,
+            _ => &mut self.im.lo,
+        }
+    }
+
+    #[inline(always)]
     fn get(&self, lane: usize) -> ComplexDd<f64> {
-        let hi = Complex::new(self.re.hi.get(lane), self.im.hi.get(lane));
-        ComplexDd::from_parts(hi, Complex::new(self.re.lo.get(lane), self.im.lo.get(lane)))
+        self.get(lane)
     }
 
     #[inline(always)]
     fn set(&mut self, lane: usize, z: ComplexDd<f64>) {
-        self.re.hi.set(lane, z.re.hi);
-        self.re.lo.set(lane, z.re.lo);
-        self.im.hi.set(lane, z.im.hi);
-        self.im.lo.set(lane, z.im.lo);
+        self.set(lane, z);
     }
 
     #[inline(always)]
@@ -110,6 +146,11 @@ impl<S: Simd> Registers<S> for ComplexDd<Lanes<S>> {
     #[inline(always)]
     fn mul(self, y: Self) -> Self {
         self.mul(y)
+    }
+
+    #[inline(always)]
+    fn mul_real(self, y: Self) -> Self {
+        self.mul_real(y.re)
     }
 
     #[inline(always)]
@@ -128,6 +169,19 @@ impl<S: Simd> Registers<S> for ComplexDd<Lanes<S>> {
     }
 }
 
+/// Transposes one register of each of the first packs.
+#[inline(always)]
+fn transpose_word<S: Simd, R: Registers<S>, const WORD: usize>(packs: &mut [R; MOST_LANES]) {
+    let mut square = [*packs[0].word(WORD); MOST_LANES];
+    for (row, pack) in square.iter_mut().zip(&mut *packs) {
+        *row = *pack.word(WORD);
+    }
+    Lanes::transpose(&mut square);
+    for (row, pack) in square.iter().zip(packs) {
+        *pack.word(WORD) = *row;
+    }
+}
+
 /// The arithmetic of packs `R` on the instruction set `S`.
 #[derive(Clone, Copy)]
 pub struct Hardware<S, R>(S, PhantomData<R>);
@@ -142,6 +196,8 @@ impl<S: Simd, R: Registers<S>> Arithmetic for Hardware<S, R> {
     type Simd = S;
     type Pack = R;
     type Wide = WideDd;
+    type Wides = WideDdLanes<S>;
+    const DOUBLE_DOUBLES: bool = R::DOUBLE_DOUBLES;
 
     #[inline(always)]
     fn simd(self) -> S {
@@ -210,6 +266,55 @@ impl<S: Simd, R: Registers<S>> Arithmetic for Hardware<S, R> {
     }
 
     #[inline(always)]
+    fn transpose<'a>(self, source: impl Fn(usize) -> &'a R, target: &mut [R], stride: usize) {
+        let mut packs = [self.zero(); MOST_LANES];
+        for (lane, pack) in packs[..Self::LANES].iter_mut().enumerate() {
+            *pack = *source(lane);
+        }
+        transpose_word::<S, R, 0>(&mut packs);
+        transpose_word::<S, R, 1>(&mut packs);
+        if Self::DOUBLE_DOUBLES {
+            transpose_word::<S, R, 2>(&mut packs);
+            transpose_word::<S, R, 3>(&mut packs);
+        }
+        for (lane, pack) in packs[..Self::LANES].iter().enumerate() {
+            if let Some(place) = target.get_mut(lane * stride) {
+                *place = *pack;
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn wides(self, number: impl Fn(usize) -> WideDd) -> WideDdLanes<S> {
+        let mut wides = WideDdLanes::splat(self.0, &number(0));
+        for lane in 1..Self::LANES {
+            wides.set(lane, &number(lane));
+        }
+        wides
+    }
+
+    #[inline(always)]
+    fn to_wides(self, x: &R) -> WideDdLanes<S> {
+        let exponent = Exponents::splat(self.0, 0);
+        WideDdLanes::new(self.0, self.to_double_doubles(x), exponent)
+    }
+
+    #[inline(always)]
+    fn set_wides(self, x: &mut R, z: &WideDdLanes<S>) {
+        self.set_double_doubles(x, z.to_plain(Exponents::splat(self.0, 0)));
+    }
+
+    #[inline(always)]
+    fn to_double_doubles(self, x: &R) -> ComplexDd<Lanes<S>> {
+        ComplexDd::from_parts(x.hi(), x.lo())
+    }
+
+    #[inline(always)]
+    fn set_double_doubles(self, x: &mut R, z: ComplexDd<Lanes<S>>) {
+        *x = R::from_parts(z.hi(), z.lo());
+    }
+
+    #[inline(always)]
     fn set_doubles(self, x: &mut R, z: ComplexLanes<S>) {
         *x = R::from_parts(z, self.zero().hi());
     }
@@ -232,6 +337,11 @@ impl<S: Simd, R: Registers<S>> Arithmetic for Hardware<S, R> {
     #[inline(always)]
     fn mul(self, x: &mut R, y: &R) {
         *x = x.mul(*y);
+    }
+
+    #[inline(always)]
+    fn mul_real(self, x: &mut R, y: &R) {
+        *x = x.mul_real(*y);
     }
 
     #[inline(always)]

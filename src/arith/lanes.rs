@@ -3,11 +3,43 @@
 //! Everything here must be inlined into a function that `Simd::vectorize` compiled for that
 //! instruction set, hence the `#[inline(always)]` here and on every kernel.
 
+mod exponents;
+mod transpose;
+
+use std::fmt::Debug;
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
-use pulp::Simd;
-
 use super::Complex;
+
+pub use exponents::Exponents;
+
+/// The most lanes of any instruction set.
+pub const MOST_LANES: usize = 8;
+
+/// An instruction set.
+pub trait Simd: pulp::Simd {
+    /// A type that is aligned as a register. `pulp`'s vectors are not, and would straddle cache lines.
+    type Alignment: Copy + Debug + Send + Sync;
+}
+
+impl Simd for pulp::Scalar {
+    type Alignment = f64;
+}
+
+#[cfg(target_arch = "x86_64")]
+impl Simd for pulp::x86::V3 {
+    type Alignment = std::arch::x86_64::__m256d;
+}
+
+#[cfg(target_arch = "x86_64")]
+impl Simd for pulp::x86::V4 {
+    type Alignment = std::arch::x86_64::__m512d;
+}
+
+#[cfg(target_arch = "aarch64")]
+impl Simd for pulp::aarch64::Neon {
+    type Alignment = std::arch::aarch64::float64x2_t;
+}
 
 /// One double or a vector of them, with IEEE arithmetic and a fused multiply-add.
 pub trait Doubles:
@@ -34,17 +66,24 @@ impl Doubles for f64 {
 pub struct Lanes<S: Simd> {
     simd: S,
     values: S::f64s,
+    _alignment: [S::Alignment; 0],
 }
 
 impl<S: Simd> Lanes<S> {
     pub const COUNT: usize = S::F64_LANES;
 
     #[inline(always)]
-    pub fn splat(simd: S, x: f64) -> Self {
+    fn new(simd: S, values: S::f64s) -> Self {
         Self {
             simd,
-            values: simd.splat_f64s(x),
+            values,
+            _alignment: [],
         }
+    }
+
+    #[inline(always)]
+    pub fn splat(simd: S, x: f64) -> Self {
+        Self::new(simd, simd.splat_f64s(x))
     }
 
     #[inline(always)]
@@ -54,6 +93,13 @@ impl<S: Simd> Lanes<S> {
             lanes.set(lane, value(lane));
         }
         lanes
+    }
+
+    /// The first entries of `values`.
+    #[inline(always)]
+    pub fn load(simd: S, values: &[f64]) -> Self {
+        let bytes = bytemuck::cast_slice(&values[..Self::COUNT]);
+        Self::new(simd, bytemuck::pod_read_unaligned(bytes))
     }
 
     /// `x` in every lane.

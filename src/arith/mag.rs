@@ -261,13 +261,49 @@ impl Mag {
 
     /// An upper bound on `Σ terms[i] x^i`.
     pub(crate) fn horner(terms: &[Self], x: Self) -> Self {
+        const BLOCK: usize = 32;
+        if terms.len() < 2 * BLOCK || x.exponent.unsigned_abs() > 1 << 50 {
+            return Self::short_horner(terms, x);
+        }
+        let mut stride = Self::ONE;
+        let powers: [Self; BLOCK] = std::array::from_fn(|_| {
+            let next = stride * x;
+            std::mem::replace(&mut stride, next)
+        });
+        let blocks = terms.chunks(BLOCK).rev();
+        blocks.fold(Self::ZERO, |sum, block| {
+            sum * stride + Self::dot(block, &powers)
+        })
+    }
+
+    /// An upper bound on the sum of at most 32 products, within `2^-45` of it. The exponents of
+    /// `factors` are below `2^56` in size.
+    #[inline]
+    fn dot(terms: &[Self], factors: &[Self]) -> Self {
+        let pairs = || terms.iter().zip(factors);
+        let top = pairs().fold(i64::MIN, |top, (a, b)| top.max(a.exponent + b.exponent));
+        if top.unsigned_abs() > 1 << 60 {
+            return pairs().map(|(&a, &b)| a * b).sum();
+        }
+        // On the scale of the largest, a product that is negligible or zero counts as 2^-64 or so.
+        let product = |(a, b): (&Self, &Self)| {
+            a.mantissa() * b.mantissa() * power_of_two((a.exponent + b.exponent - top).max(-64))
+        };
+        // A product has at most 32 roundings of 2^-53.
+        let sum = pairs().map(product).sum::<f64>() * (1.0 + 32.0 * f64::EPSILON);
+        Self::above(sum, top)
+    }
+
+    fn short_horner(terms: &[Self], x: Self) -> Self {
         // Four independent sums in x⁴ hide the latency of each step.
         let (fours, rest) = terms.as_chunks::<4>();
         let mut sums = [Self::ZERO; 4];
         sums[..rest.len()].copy_from_slice(rest);
         let x4 = x.pow(4);
         for four in fours.iter().rev() {
-            sums = std::array::from_fn(|i| sums[i] * x4 + four[i]);
+            for (sum, &term) in sums.iter_mut().zip(four) {
+                *sum = *sum * x4 + term;
+            }
         }
         sums.iter()
             .rev()

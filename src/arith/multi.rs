@@ -163,7 +163,7 @@ impl MultiComplex {
         }
     }
 
-    fn arithmetic(&self) -> Multi {
+    pub(super) fn arithmetic(&self) -> Multi {
         Multi {
             bits: self.re.prec(),
         }
@@ -259,6 +259,7 @@ impl Arithmetic for Multi {
     type Simd = Scalar;
     type Pack = MultiComplex;
     type Wide = MultiComplex;
+    type Wides = MultiComplex;
 
     fn simd(self) -> Scalar {
         Scalar::new()
@@ -330,6 +331,27 @@ impl Arithmetic for Multi {
         _source_lane: usize,
     ) {
         x.clone_from(source);
+    }
+
+    fn transpose<'a>(
+        self,
+        source: impl Fn(usize) -> &'a MultiComplex,
+        target: &mut [MultiComplex],
+        _stride: usize,
+    ) {
+        target[0].clone_from(source(0));
+    }
+
+    fn wides(self, number: impl Fn(usize) -> MultiComplex) -> MultiComplex {
+        number(0)
+    }
+
+    fn to_wides(self, x: &MultiComplex) -> MultiComplex {
+        x.clone()
+    }
+
+    fn set_wides(self, x: &mut MultiComplex, z: &MultiComplex) {
+        self.splat(x, z, 0);
     }
 
     fn set_doubles(self, x: &mut MultiComplex, z: ComplexLanes<Scalar>) {

@@ -56,6 +56,34 @@ fn magnitudes_round_outwards_and_tightly() {
 }
 
 #[test]
+fn long_sums_of_magnitudes_are_tight_upper_bounds() {
+    with_standard_environment(|| {
+        let mut random = Random(6);
+        for round in 0..300 {
+            // Runs of zeros fill whole blocks.
+            let zeros = random.below(200)..random.below(300);
+            let term = |power| match zeros.contains(&power) {
+                true => Mag::ZERO,
+                false => {
+                    Mag::from_f64(random.signed()).scale(random.below(1 << (round % 12)) as i64)
+                }
+            };
+            let terms: Vec<Mag> = (0..round).map(term).collect();
+            let x = random_mag(&mut random);
+            let step = |sum: Float, &term| sum * float_of_mag(x) + float_of_mag(term);
+            let truth = terms.iter().rev().fold(Float::new(BITS), step);
+            let bound = float_of_mag(Mag::horner(&terms, x));
+            assert!(truth <= bound && bound <= truth * (1.0 + 1e-12), "{round}");
+        }
+        assert_eq!(Mag::horner(&[Mag::ZERO; 100], Mag::pow2(9)), Mag::ZERO);
+        assert_eq!(
+            Mag::horner(&[Mag::INFINITY; 100], Mag::pow2(-9)),
+            Mag::INFINITY
+        );
+    });
+}
+
+#[test]
 fn magnitudes_saturate_outwards() {
     let (huge, tiny) = (Mag::pow2(Mag::MAX_EXPONENT), Mag::pow2(-Mag::MAX_EXPONENT));
     assert_eq!((huge * huge, huge.mul_lower(huge)), (Mag::INFINITY, huge));
@@ -121,7 +149,10 @@ fn packs_obey_their_error_model() {
                     Lanes::splat(ar.simd(), -1.0 + random.signed() * 1e-15),
                 );
             }
-            let factor = random.signed();
+            let (factor, mut real, mut by_real) = (random.signed(), ar.zero(), x.clone());
+            let third = ar.real(3.0 * factor).recip();
+            ar.splat(&mut real, &third, 0);
+            ar.mul_real(&mut by_real, &real);
             let [mut sum, mut product, mut scaled, mut fused, mut minus] =
                 [(); 5].map(|()| x.clone());
             let mut plus = z.clone();
@@ -142,6 +173,7 @@ fn packs_obey_their_error_model() {
                     (&sum, Precise::new(1.0, 0.0), &z),
                     (&product, y.clone(), &zero),
                     (&scaled, Precise::new(factor, 0.0), &zero),
+                    (&by_real, precise(&real), &zero),
                     (&fused, y.clone(), &z),
                     (&plus, y.clone(), &z),
                     (&minus, &zero - &y, &z),
@@ -155,6 +187,59 @@ fn packs_obey_their_error_model() {
             }
         }
         assert!((1.0 / 16.0..=1.0).contains(&worst), "{worst} units");
+    }
+    in_every_arithmetic!(check);
+}
+
+#[test]
+fn packs_are_transposed() {
+    fn check<A: Arithmetic>(ar: A) {
+        let mut random = Random(7);
+        let source: Vec<_> = (0..A::LANES)
+            .map(|_| random_pack(ar, &mut random))
+            .collect();
+        let entry = |pack, lane| ar.lane(pack, lane).to_dyadic(0);
+        let (mut whole, mut short) = (vec![ar.zero(); 3 * A::LANES], [ar.zero()]);
+        ar.transpose(|lane| &source[lane], &mut whole, 3);
+        ar.transpose(|lane| &source[lane], &mut short, 1);
+        for (j, pack) in source.iter().enumerate() {
+            assert!((0..A::LANES).all(|i| entry(&whole[3 * i], j) == entry(pack, i)));
+            assert!(entry(&short[0], j) == entry(pack, 0));
+        }
+    }
+    in_every_arithmetic!(check);
+}
+
+#[test]
+fn wide_lanes_give_what_single_numbers_do() {
+    fn check<A: Arithmetic>(ar: A) {
+        let mut random = Random(8);
+        for n in [1, 2, 3, 12, 77_777] {
+            let zs: Vec<_> = (0..A::LANES)
+                .map(|_| random_wide(ar, &mut random))
+                .collect();
+            let mut powers = Vec::new();
+            raise(&[ar.wides(|lane| zs[lane].clone())], n, &mut powers);
+            for (lane, z) in zs.into_iter().enumerate() {
+                let one = Rounded::exact(ar.real(1.0));
+                let single = Rounded::exact(z).power_times(n, &one).value;
+                assert!(WideLanes::lane(&powers[0], lane).to_dyadic(0) == single.to_dyadic(0));
+            }
+        }
+        let mut pack = ar.zero();
+        assert!(ar.to_wides(&pack).lane(0).mag().is_zero());
+        if ar.as_multi().is_none() {
+            ar.set_wides(
+                &mut pack,
+                &ar.wides(|_| ar.wide(Complex::new(1.0, 1.0), -500)),
+            );
+            assert!(ar.lane(&pack, 0).mag().is_zero());
+            ar.set_wides(
+                &mut pack,
+                &ar.wides(|_| ar.wide(Complex::new(1.0, 1.0), 1 << 40)),
+            );
+            assert!(!ar.to_wides(&pack).lane(0).mag().is_finite());
+        }
     }
     in_every_arithmetic!(check);
 }
@@ -208,10 +293,15 @@ fn the_transform_is_within_its_bound() {
     fn check<A: Arithmetic>(ar: A) {
         let mut random = Random(5);
         let bits = BITS + ar.unit().exponent().unsigned_abs() as u32;
-        for (length, width) in [(1, 2), (2, 1), (4, 3), (32, 2), (256, 1)] {
-            let input: Vec<A::Pack> = (0..length * width)
-                .map(|_| random_pack(ar, &mut random))
-                .collect();
+        for (length, width) in [(1, 2), (2, 1), (4, 3), (32, 2), (256, 1), (64, 150)] {
+            // The widest leaves the caches, in hardware.
+            let width = if ar.as_multi().is_some() {
+                width.min(3)
+            } else {
+                width
+            };
+            let packs: Vec<_> = (0..101).map(|_| random_pack(ar, &mut random)).collect();
+            let input: Vec<_> = packs.into_iter().cycle().take(length * width).collect();
             let (fft, mut output) = (Fft::new(ar, length), input.clone());
             fft.transform(&mut output);
             assert!(fft.drift() <= ar.unit() * 200.0);

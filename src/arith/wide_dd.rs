@@ -104,6 +104,12 @@ impl WideDd {
         *ROOTS[level as usize].get_or_init(|| Self::from_dyadic(&dyadic_root_of_unity(level, 110)))
     }
 
+    /// The mantissa and the exponent.
+    #[inline(always)]
+    pub fn parts(&self) -> (ComplexDd<f64>, i64) {
+        (self.mantissa, self.exponent)
+    }
+
     /// `self 2^shift` with no exponent of its own: zero if it is tiny, not finite if it is huge.
     #[inline(always)]
     pub fn to_plain(self, shift: i64) -> ComplexDd<f64> {

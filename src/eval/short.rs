@@ -3,11 +3,9 @@
 //! A step costs one pass over the digits, however long the coefficient is. The bound is derived in
 //! "At short points" in `docs/hard-input.md`.
 
-use pulp::Simd;
-
 use crate::arith::carry_save::{DIGIT_BITS, ShortPoint, Sum, push_digits};
 use crate::arith::{
-    Arithmetic, ComplexLanes, InstructionSet, Lanes, Wide, parallel, with_arithmetic,
+    Arithmetic, ComplexLanes, InstructionSet, Lanes, Simd, Wide, parallel, with_arithmetic,
 };
 use crate::poly::Profile;
 use crate::{Complex, Disc, Mag};

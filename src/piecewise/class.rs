@@ -9,6 +9,10 @@ use crate::arith::Precision;
 /// The most double-double terms in one class, unless that takes more than `MAX_SPLIT` classes.
 const MAX_TERMS: usize = 1 << 22;
 const MAX_SPLIT: usize = 32;
+/// A class of more double-double terms than this leaves the cache, and is split while its window
+/// folds fewer than `FOLDS` times: up to there, the memory costs more than the fold.
+const CACHED_TERMS: usize = 1 << 16;
+const FOLDS: usize = 8;
 /// Products in a level of the transform, and in a weight; and the other work on a sector's term.
 const LEVEL_COST: f64 = 0.6;
 const WEIGHT_COST: f64 = 4.0;
@@ -45,8 +49,12 @@ impl Part {
             precision.product_cost(),
             precision.useful_bits().div_ceil(100) as usize,
         );
-        let coarsest = (ring.sectors * terms * words)
-            .div_ceil(MAX_TERMS)
+        let size = ring.sectors * terms * words;
+        let for_cache = match precision {
+            Precision::Multi(_) => 1,
+            _ => (size / CACHED_TERMS).min((FOLDS * ring.sectors).div_ceil(majorant.length())),
+        };
+        let coarsest = (size.div_ceil(MAX_TERMS).max(for_cache))
             .next_power_of_two()
             .min(MAX_SPLIT)
             .min(finest);

@@ -10,14 +10,13 @@
 //! So for each `p` the weights are multiplied by `(n - p) ρ / (p + 1)`, folded modulo `L`, and
 //! transformed. The fold has consecutive `n` in its lanes, and the transform consecutive `p`.
 
-use super::{Class, GiantSteps, Majorant, Ring, Truncation, Weights};
+use super::fold::Orders;
+use super::{Class, GiantSteps, Majorant, Ring, Truncation, Weights, storage};
 use crate::Mag;
 use crate::arith::fft::{Fft, turn};
-use crate::arith::{Arithmetic, Lanes, Rounded, Wide, compound};
+use crate::arith::summation::{Floating, Grids, Summation};
+use crate::arith::{Arithmetic, MOST_LANES, Rounded, Wide, compound};
 use crate::poly::Profile;
-
-/// Packs of weights that go through all orders together, from the first-level cache.
-const TILE: usize = 16;
 
 /// A bound on `|F - g|` for `|t| ≤ 1`, where `g` is computed from the terms by Horner's rule.
 #[derive(Debug, Clone, Copy)]
@@ -41,11 +40,11 @@ pub struct Expansion<A: Arithmetic> {
     pub ar: A,
     class: Class,
     /// `ζ / γ`.
-    first_direction: Rounded<A::Wide>,
+    pub first_direction: Rounded<A::Wide>,
     fft: Fft<A>,
     /// The number of terms of each sector.
     pub terms: usize,
-    /// For each sector, at its position in the transform, its terms in packs.
+    /// For each sector, at its position in the transform, its terms in packs. More may follow.
     rows: Vec<A::Pack>,
     pub error: ErrorBound,
 }
@@ -88,7 +87,11 @@ impl<A: Arithmetic> Expansion<A> {
         ar: A,
         profile: &Profile,
         (ring, majorant): (&Ring, &Majorant),
-        Truncation { terms, tail }: Truncation,
+        Truncation {
+            terms,
+            tail,
+            target,
+        }: Truncation,
         class: Class,
         storage: Vec<A::Pack>,
     ) -> Self {
@@ -114,32 +117,6 @@ impl<A: Arithmetic> Expansion<A> {
             majorant.scale,
         );
 
-        let mut rows = storage;
-        rows.resize(length * terms.div_ceil(A::LANES), ar.zero());
-        let (row_drift, row_error) = if let Some(steps) = steps {
-            let budget = ar.unit() * majorant.upper;
-            take_steps(ar, &weights, &steps, budget, &mut rows);
-            // A weight is rounded on its way in, and a term twice on its way out.
-            (ar.unit() * 3.0, budget)
-        } else {
-            let orders = Orders::new(ar, ring.rho, terms);
-            ar.vectorize(
-                #[inline(always)]
-                || fold(ar, &weights, below, &orders, &mut rows),
-            );
-            let additions = weights.packs.div_ceil(length / A::LANES);
-            (orders.drift + ar.unit() * additions as f64, Mag::ZERO)
-        };
-        let fft = Fft::new(ar, length);
-        fft.transform(&mut rows);
-
-        // Order p takes p products in the fold and p + 1 steps of Horner's rule.
-        let common = weights.drift + row_drift + ar.unit() + fft.drift();
-        let per_order = ar.unit().scale(1);
-        let compounding = Mag::ONE + compound(common + per_order * terms as f64);
-        let relative =
-            (common * majorant.upper + per_order * majorant.slope(ring) + row_error) * compounding;
-
         // No underflow is amplified more than a weight at the full width of the window would be.
         let width = weights.packs * A::LANES;
         let underflows = (Weights::<A>::UNDERFLOWS + 2 * terms) * width + terms * (2 * length + 2);
@@ -147,8 +124,47 @@ impl<A: Arithmetic> Expansion<A> {
             .sub_lower(Mag::from_f64(ring.rho))
             .pow(-(width as i64))
             .scale(1);
-        let rounding =
-            relative + ar.floor() * Mag::from_count(underflows) * amplification * compounding;
+        let underflow = ar.floor() * Mag::from_count(underflows) * amplification;
+
+        let (fft, packs) = (Fft::new(ar, length), length * terms.div_ceil(A::LANES));
+        let mut storage = storage;
+        storage::grow(&mut storage, packs, ar.zero());
+        let rows = &mut storage[..packs];
+        let (row_drift, row_error) = if let Some(steps) = steps {
+            let budget = ar.unit() * majorant.upper;
+            take_steps(ar, &weights, &steps, budget, rows);
+            fft.transform(rows);
+            // A weight is rounded on its way in, and a term twice on its way out.
+            (ar.unit() * 3.0, budget)
+        } else {
+            let orders = Orders::new(ar, ring.rho, terms);
+            let additions = weights.packs.div_ceil(length / A::LANES);
+            let drift = orders.drift + ar.unit() * additions as f64;
+            let grids = A::DOUBLE_DOUBLES.then(|| {
+                let sizes = majorant.order_sizes(ring, terms);
+                Grids::new(sizes.map(|size| size + underflow), width, length)
+            });
+            // Grids are used only where their error is lost in that of the truncation.
+            match grids.filter(|grids| grids.error.scale(2) <= target) {
+                Some(grids) if const { A::DOUBLE_DOUBLES } => {
+                    let summation = grids.summation(ar);
+                    fold_and_transform(ar, summation, (&weights, below), &orders, &fft, rows);
+                    (drift, grids.error)
+                }
+                _ => {
+                    fold_and_transform(ar, Floating(ar), (&weights, below), &orders, &fft, rows);
+                    (drift, Mag::ZERO)
+                }
+            }
+        };
+
+        // Order p takes p products in the fold and p + 1 steps of Horner's rule.
+        let common = weights.drift + row_drift + ar.unit() + fft.drift();
+        let per_order = ar.unit().scale(1);
+        let compounding = Mag::ONE + compound(common + per_order * terms as f64);
+        let relative =
+            (common * majorant.upper + per_order * majorant.slope(ring) + row_error) * compounding;
+        let rounding = relative + underflow * compounding;
 
         let error = ErrorBound {
             dropped: majorant.dropped,
@@ -161,7 +177,7 @@ impl<A: Arithmetic> Expansion<A> {
             first_direction,
             fft,
             terms,
-            rows,
+            rows: storage,
             error,
         }
     }
@@ -178,10 +194,16 @@ impl<A: Arithmetic> Expansion<A> {
         sector >> self.class.modulus.ilog2()
     }
 
+    /// The centre of a sector, divided by that of the first.
+    #[inline(always)]
+    pub fn turn(&self, sector: usize) -> &Rounded<A::Wide> {
+        self.fft.point(self.index(sector))
+    }
+
     /// The centre of a sector, divided by `γ`.
     #[inline(always)]
     pub fn direction(&self, sector: usize) -> Rounded<A::Wide> {
-        self.first_direction.mul(self.fft.point(self.index(sector)))
+        self.first_direction.mul(self.turn(sector))
     }
 
     /// The greatest drift of a `direction`.
@@ -191,20 +213,58 @@ impl<A: Arithmetic> Expansion<A> {
             .drift()
     }
 
+    /// The terms of one sector, with consecutive orders in each pack.
+    #[inline(always)]
+    fn row(&self, sector: usize) -> &[A::Pack] {
+        let width = self.terms.div_ceil(A::LANES);
+        &self.rows[self.fft.position(self.index(sector)) * width..][..width]
+    }
+
     /// Puts the terms of one sector in one lane of `terms`.
     #[inline(always)]
     pub fn gather(&self, sector: usize, lane: usize, terms: &mut [A::Pack]) {
-        let width = self.terms.div_ceil(A::LANES);
-        let row = &self.rows[self.fft.position(self.index(sector)) * width..][..width];
-        for (terms, pack) in terms.chunks_mut(A::LANES).zip(row) {
+        for (terms, pack) in terms.chunks_mut(A::LANES).zip(self.row(sector)) {
             for (source_lane, term) in terms.iter_mut().enumerate() {
                 self.ar.copy_lane(term, lane, pack, source_lane);
             }
         }
     }
+
+    /// Fills `terms` with the first terms of the `sector` for each lane.
+    #[inline(always)]
+    pub fn gather_lanes(&self, sector: impl Fn(usize) -> usize, terms: &mut [A::Pack]) {
+        let mut rows: [&[A::Pack]; MOST_LANES] = [&[]; MOST_LANES];
+        for (lane, row) in rows[..A::LANES].iter_mut().enumerate() {
+            *row = self.row(sector(lane));
+        }
+        for (column, terms) in terms.chunks_mut(A::LANES).enumerate() {
+            self.ar.transpose(|lane| &rows[lane][column], terms, 1);
+        }
+    }
 }
 
-/// Sets the rows that [`fold`] would, within `budget` in all.
+/// Sets the rows to the terms of the sectors. The first weight has `n = -below`.
+fn fold_and_transform<A: Arithmetic>(
+    ar: A,
+    summation: impl Summation<A>,
+    (weights, below): (&Weights<A>, usize),
+    orders: &Orders<A>,
+    fft: &Fft<A>,
+    rows: &mut [A::Pack],
+) {
+    ar.vectorize(
+        #[inline(always)]
+        || orders.fold(ar, summation, weights, below, rows),
+    );
+    fft.transform_by(summation, rows, &|rows| {
+        ar.vectorize(
+            #[inline(always)]
+            || orders.correct(ar, summation, rows),
+        );
+    });
+}
+
+/// Sets the rows that the fold and its corrections would, within `budget` in all.
 fn take_steps<A: Arithmetic>(
     ar: A,
     weights: &Weights<A>,
@@ -224,92 +284,6 @@ fn take_steps<A: Arithmetic>(
             // Reused storage may have another precision.
             *term = ar.zero();
             ar.splat(term, &ar.wide_from_dyadic(&sum.term(p, 0)), 0);
-        }
-    }
-}
-
-/// The factors that take the weights from one order to the next.
-///
-/// `μ_p` is `ρ / (p + 1)` cut to 20 bits, so that `(n - p) μ_p` is an exact double. What the cuts
-/// leave out is put back after the fold, by one factor near 1 for each order.
-struct Orders<A: Arithmetic> {
-    steps: Vec<f64>,
-    corrections: Vec<A::Pack>,
-    /// Of the product with a correction.
-    drift: Mag,
-}
-
-impl<A: Arithmetic> Orders<A> {
-    fn new(ar: A, rho: f64, terms: usize) -> Self {
-        let cut = |x: f64| f64::from_bits(x.to_bits() & !0 << 33);
-        let steps: Vec<f64> = (1..=terms).map(|p| cut(rho / p as f64)).collect();
-        let mut corrections = vec![ar.zero(); terms];
-        let (rho, mut correction) = (Rounded::exact(ar.real(rho)), Rounded::exact(ar.real(1.0)));
-        ar.vectorize(
-            #[inline(always)]
-            || {
-                for (p, (pack, step)) in corrections.iter_mut().zip(&steps).enumerate() {
-                    ar.splat(pack, &correction.value, 0);
-                    correction = correction
-                        .mul(&rho)
-                        .mul(&Rounded::recip_of(&ar.real((p + 1) as f64 * step)));
-                }
-            },
-        );
-        Self {
-            steps,
-            corrections,
-            drift: correction.drift() + ar.unit().scale(1),
-        }
-    }
-}
-
-/// Sets entry `p` of row `r` to `Σ x_n binom(n, p) ρ^p` over `n ≡ r`. The first `n` is `-below`.
-#[inline(always)]
-fn fold<A: Arithmetic>(
-    ar: A,
-    weights: &Weights<A>,
-    below: usize,
-    orders: &Orders<A>,
-    rows: &mut [A::Pack],
-) {
-    let width = orders.steps.len().div_ceil(A::LANES);
-    let slots = rows.len() / (width * A::LANES);
-    let zero = ar.zero();
-    let lane_numbers = Lanes::from_fn(ar.simd(), |lane| lane as f64);
-    let mut tile = vec![(zero.clone(), lane_numbers); TILE];
-    let mut sums = vec![zero.clone(); width * A::LANES];
-    let mut scratch = zero.clone();
-
-    for (slot, rows) in rows.chunks_exact_mut(width * A::LANES).enumerate() {
-        for sum in &mut sums {
-            sum.clone_from(&zero);
-        }
-        let mut index = (slot + below / A::LANES) % slots;
-        while index < weights.packs {
-            let tile = &mut tile[..(weights.packs - index).div_ceil(slots).min(TILE)];
-            for (x, n) in tile.iter_mut() {
-                weights.load(index, x, &mut scratch);
-                *n = lane_numbers + n.constant((index * A::LANES) as f64 - below as f64);
-                index += slots;
-            }
-            for (p, (sum, &step)) in sums.iter_mut().zip(&orders.steps).enumerate() {
-                let (p, step) = (lane_numbers.constant(p as f64), lane_numbers.constant(step));
-                for (x, n) in tile.iter_mut() {
-                    ar.add(sum, x);
-                    ar.mul_doubles(x, (*n - p) * step);
-                }
-            }
-        }
-        for (sum, correction) in sums.iter_mut().zip(&orders.corrections) {
-            ar.mul(sum, correction);
-        }
-        for (lane, row) in rows.chunks_exact_mut(width).enumerate() {
-            for (pack, sums) in row.iter_mut().zip(sums.chunks_exact(A::LANES)) {
-                for (order_lane, sum) in sums.iter().enumerate() {
-                    ar.copy_lane(pack, order_lane, sum, lane);
-                }
-            }
         }
     }
 }

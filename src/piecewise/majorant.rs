@@ -44,6 +44,8 @@ pub struct Truncation {
     pub terms: usize,
     /// A bound on the others, for `|t| ≤ 1`.
     pub tail: Mag,
+    /// The most that the tail was allowed to be.
+    pub target: Mag,
 }
 
 impl Majorant {
@@ -129,6 +131,24 @@ impl Majorant {
         self.moment * ring.rho / Mag::ONE.sub_lower(Mag::from_f64(ring.rho))
     }
 
+    /// For each order `p` below `terms`, at most 1024, a bound on `Σ |a_n| |binom(n, p)| ρ^p`.
+    pub fn order_sizes(&self, ring: &Ring, terms: usize) -> impl Iterator<Item = Mag> {
+        // No step can take a size from here below the normal doubles.
+        let least = Mag::pow2(-800).to_f64();
+        let start = |band: &Band| (band.weight.to_f64(), band.furthest as f64);
+        let (mut bands, rho): (Vec<_>, _) = (self.bands.iter().map(start).collect(), ring.rho);
+        (0..terms).map(move |p| {
+            let (step, p, mut sum) = (rho / (p + 1) as f64, p as f64, 0.0);
+            for (size, n) in &mut bands {
+                *size = size.max(least);
+                sum += *size;
+                *size *= step * if *n < 0.0 { p - *n } else { (*n - p).max(0.0) };
+            }
+            // An order takes three roundings, and the sum one for each band.
+            Mag::from_f64(sum * (1.0 + 1e-9))
+        })
+    }
+
     /// The fewest terms whose tail is at most `2^-bits` times `lower`.
     pub fn truncation(&self, ring: &Ring, bits: u64) -> Truncation {
         let target = self.lower.scale(-(bits as i64));
@@ -159,6 +179,7 @@ impl Majorant {
                     return Truncation {
                         terms: p as usize,
                         tail,
+                        target,
                     };
                 }
             }

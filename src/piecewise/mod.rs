@@ -6,10 +6,12 @@
 
 mod class;
 mod expansion;
+mod fold;
 mod giant_steps;
 mod majorant;
 pub mod paper_sweep;
 mod ring;
+mod storage;
 pub mod sweep;
 #[cfg(test)]
 mod tests;

@@ -78,7 +78,7 @@ const EDGE: [Complex<f64>; 4] = [
 fn value<A: Arithmetic>(expansion: &Expansion<A>, sector: usize, t: Complex<f64>) -> Precise {
     let ar = expansion.ar;
     let (mut terms, mut point, mut sum) = (vec![ar.zero(); expansion.terms], ar.zero(), ar.zero());
-    expansion.gather(sector, A::LANES - 1, &mut terms);
+    expansion.gather_lanes(|_| sector, &mut terms);
     ar.splat(&mut point, &ar.wide(t, 0), 0);
     horner::value(ar, &terms, &point, &mut sum);
     Precise::of_wide(&ar.lane(&sum, A::LANES - 1))
@@ -146,6 +146,63 @@ fn the_bound_needs_the_rounding() {
     );
 }
 
+/// The terms of some sectors in a class, and the bound on their rounding.
+fn terms_of<A: Arithmetic>(expansion: &Expansion<A>, sectors: [usize; 2]) -> (Vec<Precise>, Mag) {
+    let (ar, mut terms) = (expansion.ar, Vec::new());
+    let mut packs = vec![ar.zero(); expansion.terms];
+    for sector in sectors {
+        expansion.gather(sector, 0, &mut packs);
+        terms.extend(packs.iter().map(|pack| Precise::of_wide(&ar.lane(pack, 0))));
+    }
+    (terms, expansion.error.rounding)
+}
+
+#[test]
+fn grids_keep_within_their_error_and_serve_only_where_it_is_negligible() {
+    with_standard_environment(|| {
+        let mut random = Random(6);
+        // Equal coefficients make the largest sums, and roundings that all go one way.
+        let equal = Poly::new(vec!["1/3".parse().unwrap(); 1500], Vec::new()).unwrap();
+        let polys =
+            [Shape::Hyperbolic, Shape::Flat].map(|shape| shape.poly(1500, false, &mut random));
+        for (f, length) in polys.iter().chain([&equal, &equal]).zip([256, 32, 256, 8]) {
+            let profile = Profile::new(f, 1).unwrap();
+            let rings = sweep::around_roots(&profile.polygon, 24.0);
+            let ring = rings.iter().max_by_key(|ring| ring.sectors).unwrap();
+            let majorant = Majorant::new(&profile, ring, 62);
+            let (coarse, modulus) = (majorant.truncation(ring, 62), ring.sectors / length);
+            let expand = |precision, instructions, target| {
+                let (truncation, class) = (
+                    Truncation { target, ..coarse },
+                    Class {
+                        residue: 0,
+                        modulus,
+                    },
+                );
+                with_arithmetic!(precision, instructions, |ar| terms_of(
+                    &Expansion::new(ar, &profile, ring, &majorant, truncation, class, Vec::new()),
+                    [0, ring.sectors - 3 * modulus]
+                ))
+            };
+            let precise = Precision::Multi(Multi::with_unit(190));
+            let (truth, _) = expand(precise, InstructionSet::Scalar, Mag::ZERO);
+            for instructions in InstructionSet::available() {
+                let [(floating, least), (on_grid, bound)] = [Mag::ZERO, coarse.target]
+                    .map(|target| expand(Precision::DoubleDouble, instructions, target));
+                let distance = |a: &[Precise], b: &[Precise]| {
+                    let distances = a.iter().zip(b).map(|(a, b)| (a - b).abs());
+                    distances.fold(Float::new(53), |sum, distance| sum + distance)
+                };
+                // Both start from the same weights, so they differ by what the grid adds.
+                let (added, share) = (distance(&on_grid, &floating), bound.sub_lower(least));
+                assert!(distance(&on_grid, &truth) <= float_of_mag(bound));
+                assert!(added <= float_of_mag(share) && float_of_mag(share) <= added << 20u32);
+                assert!(share <= coarse.target.scale(-2));
+            }
+        }
+    });
+}
+
 #[test]
 fn the_bound_holds_on_every_shape_of_polygon() {
     let mut random = Random(2);
@@ -155,6 +212,7 @@ fn the_bound_holds_on_every_shape_of_polygon() {
             for setting in [
                 (Precision::Double, 42, 42),
                 (Precision::Double, 9, 9),
+                (Precision::DoubleDouble, 62, 62),
                 (Precision::DoubleDouble, 92, 92),
                 (Precision::Multi(Multi::with_unit(190)), 176, 176),
             ] {
@@ -243,16 +301,9 @@ fn a_few_sectors_of_a_large_ring_are_expanded_alone() {
         let majorant = Majorant::new(&profile, &ring, 90);
         let cover = |wanted: &[usize]| Part::cover(&ring, &majorant, 50, Precision::Double, wanted);
         let (few, all) = (cover(&[77]), cover(&ring.needed_sectors(false)));
-        assert_eq!(
-            (few.len(), all.len(), ring.sectors / few[0].class.modulus),
-            (1, 1, 8)
-        );
-        assert_eq!(
-            cover(&ring.needed_sectors(true))[0].class,
-            Class {
-                residue: 0,
-                modulus: 2
-            }
-        );
+        assert_eq!((few.len(), ring.sectors / few[0].class.modulus), (1, 8));
+        let real = cover(&ring.needed_sectors(true));
+        assert!(all.len() <= 4 && real.len() == all.len().div_ceil(2));
+        assert!(real[0].class.modulus >= 2);
     });
 }

@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use crate::Mag;
-use crate::arith::{Arithmetic, Rounded, Wide};
+use crate::arith::{Arithmetic, Exponents, Rounded, Wide};
 use crate::poly::Profile;
 
 /// The numbers `x_i = f_(first + i) start base^i / 2^scale`, in packs of consecutive `i`. Those whose
@@ -41,7 +41,7 @@ impl<'a, A: Arithmetic> Weights<'a, A> {
         scale: i64,
     ) -> Self {
         let packs = (window.end().wrapping_add_signed(-first) + 1).div_ceil(A::LANES);
-        let period = (packs / A::LANES).isqrt().max(1);
+        let period: usize = 1 << (packs / A::LANES).max(1).ilog2().div_ceil(2);
         ar.vectorize(
             #[inline(always)]
             || {
@@ -87,19 +87,39 @@ impl<'a, A: Arithmetic> Weights<'a, A> {
     #[inline(always)]
     pub fn load(&self, index: usize, x: &mut A::Pack, scratch: &mut A::Pack) {
         let ar = self.ar;
-        let (far, near) = (&self.far[index / self.near.len()], index % self.near.len());
+        let (far, near) = (
+            &self.far[index >> self.near.len().ilog2()],
+            index & (self.near.len() - 1),
+        );
         let exponents = &self.near_exponents[near * A::LANES..][..A::LANES];
-        for (lane, exponent) in exponents.iter().enumerate() {
-            let power = (index * A::LANES + lane).wrapping_add_signed(self.first);
-            if self.window.contains(&power) {
-                let shift = exponent + far.exponent() - self.scale;
-                ar.set_lane(x, lane, &self.profile.coeff(ar, power), shift);
-            } else {
-                ar.set_lane(x, lane, &ar.real(0.0), 0);
-            }
+        let first = (index * A::LANES).wrapping_add_signed(self.first);
+        let (shift, window) = (far.exponent() - self.scale, &self.window);
+        if ar.as_multi().is_none()
+            && window.contains(&first)
+            && first + A::LANES - 1 <= *window.end()
+        {
+            let simd = ar.simd();
+            let shifts = Exponents::load(simd, exponents) + Exponents::splat(simd, shift);
+            ar.set_double_doubles(x, self.profile.short.load(simd, first).to_plain(shifts));
+        } else {
+            self.load_each_lane(x, first, exponents, shift);
         }
         ar.splat(scratch, far, -far.exponent());
         ar.mul(x, &self.near[near]);
         ar.mul(x, scratch);
+    }
+
+    /// Sets `x` to the coefficients from the power `first` on, times `2^(exponent + shift)`.
+    #[inline(never)]
+    fn load_each_lane(&self, x: &mut A::Pack, first: usize, exponents: &[i64], shift: i64) {
+        let ar = self.ar;
+        for (lane, exponent) in exponents.iter().enumerate() {
+            let power = first.wrapping_add(lane);
+            if self.window.contains(&power) {
+                ar.set_lane(x, lane, &self.profile.coeff(ar, power), exponent + shift);
+            } else {
+                ar.set_lane(x, lane, &ar.real(0.0), 0);
+            }
+        }
     }
 }

@@ -1,10 +1,8 @@
 //! What every algorithm needs to know about a polynomial before it starts.
 
-use std::borrow::Cow;
-
 use super::{Poly, Polygon};
 use crate::Mag;
-use crate::arith::{Arithmetic, Wide, WideDd, parallel};
+use crate::arith::{Arithmetic, Wide, WideDd, WideDdList, parallel};
 
 /// Coefficients that a thread rounds at a time.
 const BATCH: usize = 1 << 14;
@@ -12,7 +10,8 @@ const BATCH: usize = 1 << 14;
 /// A nonzero polynomial with its coefficients rounded, their sizes, and its Newton polygon.
 pub struct Profile {
     pub exact: Poly,
-    short: Vec<WideDd>,
+    /// The coefficients after one rounding.
+    pub short: WideDdList,
     /// Upper bounds on `|f_j|`, within `2^-47` of them.
     pub sizes: Vec<Mag>,
     pub polygon: Polygon,
@@ -21,14 +20,20 @@ pub struct Profile {
 impl Profile {
     /// Of the centres of the coefficients. It does not exist if they are all zero.
     pub fn new(exact: &Poly, threads: usize) -> Option<Self> {
-        let short = parallel::tabulate(
-            threads,
-            exact.centre_length().checked_sub(1)? + 1,
-            BATCH,
-            |power| WideDd::from_exact(exact.coeff(power)),
+        let length = exact.centre_length().checked_sub(1)? + 1;
+        let (mut short, mut sizes) = (
+            WideDdList::with_capacity(length),
+            Vec::with_capacity(length),
         );
-        // The upward step of the product covers the rounding of the coefficient.
-        let sizes: Vec<Mag> = short.iter().map(|z| z.mag() * Mag::ONE).collect();
+        let wave = BATCH * threads.min(8);
+        for first in (0..length).step_by(wave) {
+            let round = |index| WideDd::from_exact(exact.coeff(first + index));
+            for z in parallel::tabulate(threads, wave.min(length - first), BATCH, round) {
+                short.push(&z);
+                // The upward step of the product covers the rounding of the coefficient.
+                sizes.push(z.mag() * Mag::ONE);
+            }
+        }
         Some(Self {
             exact: exact.clone(),
             short,
@@ -43,7 +48,8 @@ impl Profile {
 
     /// A coefficient, after one rounding.
     #[inline(always)]
-    pub fn coeff<A: Arithmetic>(&self, ar: A, power: usize) -> Cow<'_, A::Wide> {
-        ar.round(self.exact.coeff(power), &self.short[power])
+    pub fn coeff<A: Arithmetic>(&self, ar: A, power: usize) -> A::Wide {
+        ar.round(self.exact.coeff(power), &self.short.get(power))
+            .into_owned()
     }
 }

@@ -1,8 +1,6 @@
 //! Aberth's iteration on one polynomial in each lane. It only guesses.
 
-use pulp::Simd;
-
-use crate::arith::{Complex, ComplexLanes, Lanes};
+use crate::arith::{Complex, ComplexLanes, Lanes, Simd};
 
 /// Guesses at all the roots of a polynomial.
 pub struct Aberth<S: Simd> {

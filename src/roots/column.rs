@@ -1,8 +1,6 @@
 //! Points with an exponent as SIMD doubles, on the scale of a few of them.
 
-use pulp::Simd;
-
-use crate::arith::{Complex, ComplexLanes, Lanes, Wide, WideDd, power_of_two};
+use crate::arith::{Complex, ComplexLanes, Lanes, Simd, Wide, WideDd, power_of_two};
 
 /// The exponents of the points that share a scale differ by less than this.
 const BAND: i64 = 64;

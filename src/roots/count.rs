@@ -1,8 +1,6 @@
 //! Guesses how many roots a sector's disc holds, so that the search knows when it has them all.
 
-use pulp::Simd;
-
-use crate::arith::{ComplexLanes, Doubles, Lanes};
+use crate::arith::{ComplexLanes, Doubles, Lanes, Simd};
 
 /// The number of roots in the unit disc of the polynomial in each lane, by the test of Schur and
 /// Cohn, or NaN where that breaks down. Overwrites the terms.

@@ -31,10 +31,8 @@ impl<'a, A: Arithmetic> Group<'a, A> {
     #[inline(always)]
     pub fn load(&mut self, sectors: &[usize]) {
         let ar = self.expansion.ar;
-        for lane in 0..A::LANES {
-            self.expansion
-                .gather(sectors[lane.min(sectors.len() - 1)], lane, &mut self.terms);
-        }
+        let sector = |lane: usize| sectors[lane.min(sectors.len() - 1)];
+        self.expansion.gather_lanes(sector, &mut self.terms);
         self.exponent = ar.common_exponent(&self.terms);
         self.doubles.clear();
         for term in &self.terms {

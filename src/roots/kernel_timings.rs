@@ -7,13 +7,11 @@ use std::hint::black_box;
 use std::ops::{Add, Div, Mul, Neg, Sub};
 use std::time::{Duration, Instant};
 
-use pulp::Simd;
-
 use super::aberth::Aberth;
 use super::{count, passes};
 use crate::arith::fft::Fft;
 use crate::arith::{
-    Arithmetic, ComplexDd, ComplexLanes, Doubles, Hardware, InstructionSet, Lanes, Precision,
+    Arithmetic, ComplexDd, ComplexLanes, Doubles, Hardware, InstructionSet, Lanes, Precision, Simd,
     horner, with_arithmetic, with_standard_environment,
 };
 use crate::oracle::{Random, Shape};

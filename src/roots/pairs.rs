@@ -1,11 +1,9 @@
 //! Products and sums over all pairs of points, in SIMD doubles. Their errors are bounded in "From
 //! values alone" in `docs/hard-input.md`.
 
-use pulp::Simd;
-
 use super::column::{ABSENT, Column, bands, excess, placed, total};
 use crate::arith::{
-    Arithmetic, Complex, ComplexLanes, Lanes, WideDd, parallel, power_of_two, with_arithmetic,
+    Arithmetic, Complex, ComplexLanes, Lanes, Simd, WideDd, parallel, power_of_two, with_arithmetic,
 };
 use crate::{Mag, Options};
 

@@ -235,7 +235,7 @@ pub fn most_guesses(findings: &[Findings]) -> usize {
 
 /// Guess number `slot` of each lane, and 1 in the lanes that have one.
 #[inline(always)]
-pub fn guesses_in_slot<S: pulp::Simd>(
+pub fn guesses_in_slot<S: crate::arith::Simd>(
     simd: S,
     findings: &[Findings],
     slot: usize,

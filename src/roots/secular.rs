@@ -7,12 +7,10 @@
 //!
 //! Nodes are doubles with an exponent. Those of about one size are handled together, on that scale.
 
-use pulp::Simd;
-
 use super::column::{ABSENT, Column, bands, excess, placed, scaled, total};
 use crate::Options;
 use crate::arith::{
-    Arithmetic, Complex, ComplexLanes, Lanes, Wide, WideDd, power_of_two, with_arithmetic,
+    Arithmetic, Complex, ComplexLanes, Lanes, Simd, Wide, WideDd, power_of_two, with_arithmetic,
 };
 
 /// The relative size of rounding errors.

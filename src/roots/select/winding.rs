@@ -1,9 +1,7 @@
 //! Proves that a cell holds no roots but those that were found, by the argument principle on a
 //! circle around it. See "Skipping" in `docs/bounds.md`.
 
-use pulp::Simd;
-
-use crate::arith::{Arithmetic, ComplexLanes, Doubles, Lanes, Rounded, Wide, power_of_two};
+use crate::arith::{Arithmetic, ComplexLanes, Doubles, Lanes, Rounded, Simd, Wide, power_of_two};
 use crate::piecewise::{Expansion, Ring};
 use crate::roots::Root;
 use crate::roots::group::Group;
