@@ -108,9 +108,9 @@ impl Approx {
 
     /// Discs around the values without any radii.
     fn values(&self, points: &[Complex<Real>], threads: usize) -> Result<Vec<Disc>, Error> {
-        let mut located = self.plane.locate(points, threads)?;
+        let located = self.plane.locate(points, threads)?;
         let mut tasks = Vec::new();
-        for points in located.chunk_by_mut(|a, b| a.ring == b.ring) {
+        for points in located.chunk_by(|a, b| a.ring == b.ring) {
             let pieces = &self.rings[points[0].ring].pieces;
             for (class, points) in by_class(points, pieces.len()) {
                 let piece = pieces[class.residue]

@@ -1,5 +1,6 @@
 //! Evaluation that keeps no pieces: each ring is expanded only if its points pay for that.
 
+use super::direct;
 use super::piece::Method;
 use super::plan::Plan;
 use super::plane::{Plane, Point, by_class};
@@ -44,13 +45,32 @@ impl Evaluator {
 
     /// Discs around the values at `points`, of radius at most `2^-(bits+1) Σ |f_j| |z|^j`.
     pub fn values(&self, points: &[Complex<Real>], bits: u64) -> Result<Vec<Disc>, Error> {
+        if let Some(Profile { exact, .. }) = &self.profile
+            && direct::pays(exact, points.len(), bits)
+        {
+            return Ok(direct::values(
+                exact,
+                points,
+                bits,
+                self.threads,
+                self.instructions,
+            ));
+        }
+        self.values_in_rings(points, bits)
+    }
+
+    pub(super) fn values_in_rings(
+        &self,
+        points: &[Complex<Real>],
+        bits: u64,
+    ) -> Result<Vec<Disc>, Error> {
         let plane = Plane::new(self.profile.as_ref(), bits);
-        let mut located = plane.locate(points, self.threads)?;
+        let located = plane.locate(points, self.threads)?;
         let Some(profile) = &self.profile else {
             return Ok(plane.gather(points.len(), Vec::new()));
         };
 
-        let groups: Vec<&mut [Point]> = located.chunk_by_mut(|a, b| a.ring == b.ring).collect();
+        let groups: Vec<&[Point]> = located.chunk_by(|a, b| a.ring == b.ring).collect();
         let plans = parallel::map(self.threads, &groups, |(), points| {
             Plan::new(profile, &plane, &plane.rings[points[0].ring], points)
         });
@@ -62,7 +82,7 @@ impl Evaluator {
                 );
             };
             match plan.method {
-                Method::Window => add(Method::Window, &*points),
+                Method::Window => add(Method::Window, points),
                 Method::Sectors(truncation, class) => by_class(points, class.modulus)
                     .for_each(|(class, points)| add(Method::Sectors(truncation, class), points)),
             }

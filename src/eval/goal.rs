@@ -1,7 +1,9 @@
 //! From values at exact points of an exact polynomial to what the caller asked for: input with
 //! radii, and accuracy relative to the value itself.
 
-use super::{Evaluator, ValueStatus, Values};
+use std::cell::LazyCell;
+
+use super::{Evaluator, ValueStatus, Values, direct};
 use crate::arith::{Wide, WideDd, with_standard_environment};
 use crate::poly::differentiate_sizes;
 use crate::{Cause, Complex, Disc, Error, Mag, Options, Poly, Real};
@@ -24,7 +26,7 @@ pub fn evaluate_discs(
 ) -> Result<Values, Error> {
     let f = &f.to_monomial()?;
     with_standard_environment(|| {
-        let evaluator = Evaluator::new(f, options);
+        let evaluator = LazyCell::new(|| Evaluator::new(f, options));
         let request = Request {
             f,
             points,
@@ -38,7 +40,17 @@ pub fn evaluate_discs(
             } else {
                 0
             };
-        let discs = evaluator.values(points, first_bits)?;
+        let discs = if direct::pays(f, points.len(), first_bits) {
+            direct::values(
+                f,
+                points,
+                first_bits,
+                options.threads(),
+                options.instructions,
+            )
+        } else {
+            evaluator.values_in_rings(points, first_bits)?
+        };
         request.finish(discs, first_bits, &|| &evaluator, &|sum, moduli| {
             Evaluator::of_sizes(&sum.terms(&evaluator, f), options)?.sums(moduli)
         })

@@ -3,6 +3,7 @@
 mod approx;
 #[cfg(test)]
 mod crossovers;
+mod direct;
 mod evaluator;
 mod goal;
 mod inspect;

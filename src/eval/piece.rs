@@ -5,7 +5,8 @@ use super::sector::SectorPiece;
 use super::splitting::SplittingPiece;
 use super::window::WindowPiece;
 use crate::arith::{
-    Arithmetic, InstructionSet, Multi, Precision, Rounded, Wide, compound, with_arithmetic,
+    Arithmetic, InstructionSet, Multi, Precision, Rounded, Wide, WideLanes, compound, raise,
+    with_arithmetic,
 };
 use crate::piecewise::{Class, Majorant, Ring, Truncation};
 use crate::poly::Profile;
@@ -14,6 +15,9 @@ use crate::{Complex, Disc, Dyadic, Mag};
 /// The most that doubles and double-doubles are expected to reach.
 const BITS_IN_DOUBLES: u64 = 32;
 pub const BITS_IN_DOUBLE_DOUBLES: u64 = 72;
+
+/// The packs of points that go through each step together, so that none waits for its last step.
+pub const PACKS: usize = 3;
 
 /// Gives values in a ring, or in a class of its sectors.
 pub trait Piece: Send + Sync {
@@ -98,6 +102,8 @@ impl Enclosure {
         // The power doubles the rounding of the point; then the centre is rounded to binary digits.
         let drift = ar.real(1.0).unit() * (2 * ring.pivot + 1) as f64;
         let error = error + compound(drift) * (majorant.upper + majorant.dropped + error);
+        // The radius may take `|z|^pivot` from a computed power.
+        let error = error * (Mag::ONE + compound(drift.scale(1)));
         Self {
             pivot: ring.pivot,
             error: error.scale(majorant.scale),
@@ -117,13 +123,56 @@ impl Enclosure {
         // The upward step of the product covers the rounding of the point.
         let radius = self.error * (z.value.mag() * Mag::ONE).pow(self.pivot as i64);
         let value = z.power_times(power, &Rounded::exact(sum)).value;
-        Disc::around(
-            value.to_dyadic(scale),
-            if value.mag().is_finite() {
-                radius
-            } else {
-                Mag::INFINITY
-            },
-        )
+        around(&value, scale, radius)
     }
+
+    /// Like [`Enclosure::disc`] for the first `count` lanes of `points`, which have had one rounding.
+    #[inline(always)]
+    pub fn push_discs<A: Arithmetic>(
+        &self,
+        ar: A,
+        (points, count): (&[A::Wides], usize),
+        power: usize,
+        (sums, scale): (&[A::Pack], i64),
+        discs: &mut Vec<Disc>,
+    ) {
+        let mut values: Vec<A::Wides> = Vec::with_capacity(points.len());
+        for sum in sums {
+            values.push(ar.to_wides(sum));
+        }
+        // The first round multiplies by z^power, and the second goes on to z^pivot.
+        let (mut powers, mut factors) = (Vec::new(), Vec::new());
+        for (round, n) in [power, self.pivot - power].into_iter().enumerate() {
+            if n > 0 {
+                raise(points, n, &mut factors);
+                let products = if round == 0 { &mut values } else { &mut powers };
+                for (product, factor) in products.iter_mut().zip(&factors) {
+                    *product = product.mul(factor);
+                }
+                if powers.is_empty() {
+                    std::mem::swap(&mut powers, &mut factors);
+                }
+            }
+        }
+        for index in 0..count {
+            let (pack, lane) = (index / A::LANES, index % A::LANES);
+            let mut radius = self.error;
+            if let Some(power) = powers.get(pack) {
+                radius *= power.lane(lane).mag();
+            }
+            discs.push(around(&values[pack].lane(lane), scale, radius));
+        }
+    }
+}
+
+/// The disc around `value 2^scale`.
+#[inline(always)]
+fn around(value: &impl Wide, scale: i64, radius: Mag) -> Disc {
+    let Complex { re, im } = value.mantissa();
+    let radius = if (re + im).is_finite() {
+        radius
+    } else {
+        Mag::INFINITY
+    };
+    Disc::around(value.to_dyadic(scale), radius)
 }

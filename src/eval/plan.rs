@@ -10,6 +10,8 @@ use crate::poly::Profile;
 
 /// The work on a point besides its sum, in steps of the fold.
 const POINT_COST: f64 = 500.0;
+/// The work on a weight of a window in hardware.
+const WEIGHT_COST: f64 = 6.0;
 /// A task builds its own piece, and takes enough points for that to be this small a share.
 const BUILD_SHARE: f64 = 1.0 / 16.0;
 /// So few points pay for no expansion and no tree.
@@ -52,7 +54,7 @@ impl Plan {
         let (length, count) = (majorant.length(), points.len());
         let (per_piece, per_point) = match precision {
             Precision::Multi(ar) => SplittingPiece::costs(ar, profile, ring, &majorant),
-            _ => (4.0 * length as f64, length as f64),
+            _ => (WEIGHT_COST * length as f64, horner_cost(precision, length)),
         };
         let mut work = Work {
             pieces: 1,
@@ -111,9 +113,18 @@ impl Plan {
     }
 }
 
+/// The work of Horner's rule at one point. In double-doubles the fold has a grid, and it has none.
+fn horner_cost(precision: Precision, terms: usize) -> f64 {
+    let step = match precision {
+        Precision::DoubleDouble => 2.5,
+        _ => precision.product_cost(),
+    };
+    terms as f64 * step
+}
+
 /// The work to sum an expansion at a point, on average over points in these `sectors`.
 fn mean_sector_cost(precision: Precision, terms: usize, sectors: &mut [usize]) -> f64 {
-    let horner = terms as f64 * precision.product_cost();
+    let horner = horner_cost(precision, terms);
     let Precision::Multi(ar) = precision else {
         return horner;
     };

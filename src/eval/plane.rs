@@ -7,7 +7,7 @@ use crate::arith::{Arithmetic, Rounded, Wide, WideDd, parallel};
 use crate::piecewise::sweep::{self, Widths};
 use crate::piecewise::{Class, Ring, paper_sweep};
 use crate::poly::Profile;
-use crate::{Complex, Disc, Dyadic, Error, Mag, Real};
+use crate::{Complex, Disc, Dyadic, Error, Mag, Poly, Real};
 
 /// The window and the Taylor series are each cut this many bits beyond the goal.
 const SPARE_BITS: u64 = 4;
@@ -36,6 +36,16 @@ impl Point<'_> {
         );
         if self.mirrored { z.conj() } else { z }
     }
+}
+
+/// At most `LANES` points as their piece sees them, each after one rounding. Spare lanes repeat the
+/// last.
+#[inline(always)]
+pub fn side_by_side<A: Arithmetic>(ar: A, points: &[Point]) -> A::Wides {
+    ar.wides(
+        #[inline(always)]
+        |lane| points[lane.min(points.len() - 1)].rounded(ar).value,
+    )
 }
 
 /// Some points, and the discs that their piece gave.
@@ -79,20 +89,7 @@ impl Plane {
                 None => (sweep::whole_plane(polygon, widths, cut_bits), Vec::new()),
             };
             (plane.real, plane.degree) = (profile.exact.is_real(), profile.degree());
-            let parts = profile
-                .exact
-                .coeff(0)
-                .map(|part| part.to_disc(bits + SPARE_BITS));
-            let centre = Complex::new(parts.re.centre.re, parts.im.centre.re);
-            plane.at_zero = Disc {
-                centre,
-                radius: Mag::ZERO,
-            };
-            // One radius for both parts, so that the larger is not kept to the digits of the smaller.
-            if !(parts.re.radius + parts.im.radius).is_zero() {
-                let radius = plane.at_zero.modulus().scale(-(bits as i64) - 2);
-                plane.at_zero = Disc::around(plane.at_zero.centre, radius);
-            }
+            plane.at_zero = value_at_zero(&profile.exact, bits);
         }
         plane
     }
@@ -102,7 +99,7 @@ impl Plane {
         self.bits + SPARE_BITS
     }
 
-    /// The points at which the value is not simply the constant term, sorted by ring.
+    /// The points at which the value is not simply the constant term, sorted by ring and class.
     pub fn locate<'a>(
         &self,
         points: &'a [Complex<Real>],
@@ -111,7 +108,7 @@ impl Plane {
         let mut located = parallel::tabulate(threads, points.len(), BATCH, |index| {
             self.place(index, &points[index])
         });
-        located.retain(|point| !point.short.mag().is_zero() && self.degree > 0);
+        located.retain(|point| point.short.mantissa() != Complex::default() && self.degree > 0);
         let limit = Mag::MAX_EXPONENT / 4 / self.degree.max(1) as i64;
         if let Some(point) = located
             .iter()
@@ -122,8 +119,15 @@ impl Plane {
                 "point number {number} to the power {degree} has an exponent beyond ±2^59"
             )));
         }
-        located.sort_by_cached_key(|point| point.ring);
-        Ok(located)
+        // With its bits reversed, the number of a sector sorts it into its class, and its row there.
+        let key = |(index, point): (usize, &Point)| {
+            let row = (point.sector as u32).reverse_bits();
+            ((point.ring as u128) << 32 | u128::from(row)) << 64 | index as u128
+        };
+        let mut keys: Vec<u128> = located.iter().enumerate().map(key).collect();
+        keys.sort_unstable();
+        let point = |key: u128| located[key as u64 as usize].clone();
+        Ok(keys.into_iter().map(point).collect())
     }
 
     fn place<'a>(&self, index: usize, exact: &'a Complex<Real>) -> Point<'a> {
@@ -167,16 +171,28 @@ impl Plane {
     }
 }
 
-/// Sorts the points of one ring by their class modulo `modulus`, and returns each class's.
+/// A disc around the constant term, for a goal of `bits`.
+pub fn value_at_zero(f: &Poly, bits: u64) -> Disc {
+    let parts = f.coeff(0).map(|part| part.to_disc(bits + SPARE_BITS));
+    let centre = Complex::new(parts.re.centre.re, parts.im.centre.re);
+    // One radius for both parts, so that the larger is not kept to the digits of the smaller.
+    let radius = if (parts.re.radius + parts.im.radius).is_zero() {
+        Mag::ZERO
+    } else {
+        centre.mag().scale(-(bits as i64) - 2)
+    };
+    Disc::around(centre, radius)
+}
+
+/// The located points of one ring, for each of their classes modulo `modulus`.
 pub fn by_class<'a, 'b>(
-    points: &'a mut [Point<'b>],
+    points: &'a [Point<'b>],
     modulus: usize,
 ) -> impl Iterator<Item = (Class, &'a [Point<'b>])> {
     let class = move |point: &Point| Class {
         residue: point.sector & (modulus - 1),
         modulus,
     };
-    points.sort_by_cached_key(|point| (class(point).residue, point.sector));
     points
         .chunk_by(move |a, b| class(a) == class(b))
         .map(move |points| (class(&points[0]), points))

@@ -1,9 +1,11 @@
 //! Values from the Taylor expansions of sectors.
 
 use super::inspect::read_terms;
-use super::piece::{Enclosure, Piece};
-use super::plane::Point;
-use crate::arith::{Arithmetic, Multi, Rounded, Wide, compound, horner, multipoint};
+use super::piece::{Enclosure, PACKS, Piece};
+use super::plane::{Point, side_by_side};
+use crate::arith::{
+    Arithmetic, MOST_LANES, Multi, Rounded, Wide, WideLanes, compound, horner, multipoint,
+};
 use crate::piecewise::{Class, Expansion, Majorant, Ring, Truncation};
 use crate::poly::Profile;
 use crate::{Complex, Disc, Dyadic, Mag};
@@ -13,10 +15,11 @@ pub struct SectorPiece<A: Arithmetic> {
     expansion: Expansion<A>,
     pivot: usize,
     scale: i64,
-    inverse_gamma: Rounded<A::Wide>,
-    inverse_rho: A::Wide,
-    /// A bound on the error of a computed `t`.
-    t_error: Mag,
+    /// The reciprocal of the centre of the first sector, in every lane.
+    inverse_zeta: A::Wides,
+    inverse_rho: A::Wides,
+    /// If a computed `t` is within this of zero, then it and the true one are in the unit disc.
+    reach: Mag,
     /// The error that a tree may add to `g(t)`.
     tree_budget: Mag,
     enclosure: Enclosure,
@@ -33,6 +36,7 @@ impl<A: Arithmetic> SectorPiece<A> {
     ) -> Self {
         let expansion = Expansion::new(ar, profile, ring, majorant, truncation, class, Vec::new());
         let inverse_gamma = Rounded::recip_of(&ar.magnitude(ring.gamma));
+        let inverse_zeta = inverse_gamma.mul(&expansion.first_direction.conj());
         let inverse_rho = ar.real(ring.rho).recip();
 
         // Besides those of the direction, ρt = z / (γ direction) - 1 has 13 roundings: the point's,
@@ -52,58 +56,65 @@ impl<A: Arithmetic> SectorPiece<A> {
             expansion,
             pivot: ring.pivot,
             scale: majorant.scale,
-            inverse_gamma,
-            inverse_rho,
-            t_error,
+            inverse_zeta: ar.wides(|_| inverse_zeta.value.clone()),
+            inverse_rho: ar.wides(|_| inverse_rho.clone()),
+            reach: Mag::ONE.sub_lower(t_error),
             tree_budget,
             enclosure,
         }
     }
 
-    /// A point, and its `t`.
+    /// At most `LANES` points, and their `t`.
     #[inline(always)]
-    fn place(&self, point: &Point) -> (Rounded<A::Wide>, A::Wide) {
-        let ar = self.expansion.ar;
-        let z = point.rounded(ar);
-        let w = z
-            .mul(&self.inverse_gamma)
-            .mul(&self.expansion.direction(point.sector).conj());
-        let t = w.value.add(&ar.real(-1.0)).mul(&self.inverse_rho);
-        assert!(
-            t.mag() + self.t_error <= Mag::ONE,
-            "a cell lies inside its disc"
+    fn place(&self, points: &[Point]) -> (A::Wides, A::Wides) {
+        let (ar, last) = (self.expansion.ar, points.len() - 1);
+        let z = side_by_side(ar, points);
+        let direction = ar.wides(
+            #[inline(always)]
+            |lane| {
+                let sector = points[lane.min(last)].sector;
+                self.expansion.turn(sector).value.conj()
+            },
         );
+        let w = z.mul(&self.inverse_zeta).mul(&direction);
+        let t = w.minus_one().mul(&self.inverse_rho);
+        for lane in 0..=last {
+            assert!(
+                t.lane(lane).mag() <= self.reach,
+                "a cell lies inside its disc"
+            );
+        }
         (z, t)
     }
 
     pub(super) fn by_horner(&self, points: &[Point]) -> Vec<Disc> {
-        let ar = self.expansion.ar;
+        let (ar, length) = (self.expansion.ar, self.expansion.terms);
+        let packs = points.len().div_ceil(A::LANES).min(PACKS);
         let mut discs = Vec::with_capacity(points.len());
         ar.vectorize(
             #[inline(always)]
             || {
-                let mut terms = vec![ar.zero(); self.expansion.terms];
-                let (mut ts, mut sums, mut zs) =
-                    (ar.zero(), ar.zero(), Vec::with_capacity(A::LANES));
-                let mut loaded = vec![None; A::LANES];
-                for points in points.chunks(A::LANES) {
-                    for (lane, point) in points.iter().enumerate() {
-                        if loaded[lane].replace(point.sector) != Some(point.sector) {
-                            self.expansion.gather(point.sector, lane, &mut terms);
+                let mut terms = vec![ar.zero(); packs * length];
+                let (mut ts, mut sums) = (vec![ar.zero(); packs], vec![ar.zero(); packs]);
+                let (mut zs, mut loaded) =
+                    (Vec::with_capacity(packs), [[usize::MAX; MOST_LANES]; PACKS]);
+                for points in points.chunks(PACKS * A::LANES) {
+                    zs.clear();
+                    for (pack, points) in points.chunks(A::LANES).enumerate() {
+                        let sectors: [usize; MOST_LANES] =
+                            std::array::from_fn(|lane| points[lane.min(points.len() - 1)].sector);
+                        if std::mem::replace(&mut loaded[pack], sectors) != sectors {
+                            let terms = &mut terms[pack * length..][..length];
+                            self.expansion.gather_lanes(|lane| sectors[lane], terms);
                         }
-                        let (z, t) = self.place(point);
-                        ar.set_lane(&mut ts, lane, &t, 0);
+                        let (z, t) = self.place(points);
+                        ar.set_wides(&mut ts[pack], &t);
                         zs.push(z);
                     }
-                    horner::value(ar, &terms, &ts, &mut sums);
-                    for (lane, z) in zs.drain(..).enumerate() {
-                        discs.push(self.enclosure.disc(
-                            &z,
-                            self.pivot,
-                            ar.lane(&sums, lane),
-                            self.scale,
-                        ));
-                    }
+                    let sums = &mut sums[..zs.len()];
+                    horner::values(ar, |pack| &terms[pack * length..][..length], &ts, sums);
+                    let (points, sums) = ((&zs[..], points.len()), (&*sums, self.scale));
+                    (self.enclosure).push_discs(ar, points, self.pivot, sums, &mut discs);
                 }
             },
         );
@@ -119,8 +130,11 @@ impl<A: Arithmetic> SectorPiece<A> {
             .iter()
             .map(|term| ar.lane(term, 0).to_dyadic(0))
             .collect();
-        let places = points.iter().map(|point| self.place(point));
-        let (zs, ts): (Vec<_>, Vec<_>) = places.map(|(z, t)| (z, t.to_dyadic(0))).unzip();
+        let place = |point| {
+            let (z, t) = self.place(point);
+            (Rounded::once(z.lane(0)), t.lane(0).to_dyadic(0))
+        };
+        let (zs, ts): (Vec<_>, Vec<_>) = points.chunks(1).map(place).unzip();
         let sums = multipoint::values(&terms, &ts, self.tree_budget);
         let disc = |(z, sum)| {
             self.enclosure

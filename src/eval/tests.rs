@@ -102,12 +102,12 @@ fn values_hold_at_awkward_points_on_every_instruction_set() {
                     &approx.evaluate(&points, &options).unwrap(),
                     approx.bits(),
                 );
-                assert_values(
-                    &f,
-                    &points,
-                    &evaluate(&f, &points, &options).unwrap(),
-                    approx.bits(),
-                );
+                let mut values = evaluate(&f, &points, &options).unwrap();
+                values.discs = with_standard_environment(|| {
+                    let evaluator = Evaluator::new(&f, &options);
+                    evaluator.values_in_rings(&points, approx.bits()).unwrap()
+                });
+                assert_values(&f, &points, &values, approx.bits());
             }
         }
     }
@@ -137,7 +137,8 @@ fn discs_are_not_much_wider_than_the_error() {
         .map(|k| Complex::new(Real::from_f64(0.93f64.powi(k)).unwrap(), Real::ZERO))
         .collect();
     for bits in [20, 53] {
-        let values = evaluate(&f, &points, &goal(Some(bits))).unwrap();
+        let approx = Approx::new(&f, &goal(Some(bits))).unwrap();
+        let values = approx.evaluate(&points, &Options::default()).unwrap();
         assert!(assert_values(&f, &points, &values, bits) > 1.0 / 32.0);
         assert!(
             values
@@ -146,6 +147,32 @@ fn discs_are_not_much_wider_than_the_error() {
                 .all(|disc| disc.centre.im.is_zero())
         );
     }
+}
+
+#[test]
+fn direct_values_hold_and_are_tight_on_every_instruction_set() {
+    let mut random = Random(6);
+    for options in on_each_instruction_set(Some(72)) {
+        for (shape, degree) in Shape::ALL.into_iter().zip([1, 10, 127, 128, 300, 40]) {
+            let f = shape.poly(degree, degree % 2 == 0, &mut random);
+            let mut points =
+                awkward_points(&Approx::new(&f, &goal(Some(20))).unwrap(), &mut random);
+            points.truncate(40);
+            // These mantissas grow the fastest.
+            points.push(Complex::new("1.999", "-1.999").map(|x| x.parse().unwrap()));
+            assert!(direct::pays(&f, points.len(), 72));
+            let values = evaluate(&f, &points, &options).unwrap();
+            assert_values(&f, &points, &values, 72);
+            let nonzero = evaluate(&f, &points[1..], &options).unwrap();
+            assert!(assert_values(&f, &points[1..], &nonzero, 88) > 1.0 / 1024.0);
+            assert_eq!(values.as_slice()[3].centre.im.is_zero(), f.is_real());
+        }
+    }
+    let f = Shape::Elliptic.poly(20, false, &mut random);
+    let (points, mut options) = (near_unit_circle(2500, 0.5, &mut random), goal(Some(53)));
+    let values = evaluate(&f, &points, &options).unwrap();
+    options.set_threads(3);
+    assert!(values.as_slice() == evaluate(&f, &points, &options).unwrap().as_slice());
 }
 
 #[test]

@@ -1,8 +1,8 @@
 //! Values from the sum of a ring's window.
 
-use super::piece::{Enclosure, Piece};
-use super::plane::Point;
-use crate::arith::{Arithmetic, Rounded, Wide, compound, horner};
+use super::piece::{Enclosure, PACKS, Piece};
+use super::plane::{Point, side_by_side};
+use crate::arith::{Arithmetic, Rounded, WideLanes, compound, horner};
 use crate::piecewise::{Majorant, Ring, Weights};
 use crate::poly::{Profile, offset};
 use crate::{Disc, Mag};
@@ -16,7 +16,7 @@ pub struct WindowPiece<A: Arithmetic> {
     terms: Vec<A::Pack>,
     /// The lanes that are in use.
     lanes: usize,
-    inverse_gamma: Rounded<A::Wide>,
+    inverse_gamma: A::Wides,
     enclosure: Enclosure,
 }
 
@@ -50,7 +50,7 @@ impl<A: Arithmetic> WindowPiece<A> {
         // The roundings of w and of its power do not depend on the point.
         let w = Rounded::once(ar.real(1.0)).mul(&inverse_gamma);
         let in_lanes = w.power_times(A::LANES, &one).drift() + ar.unit().scale(1);
-        let across_lanes = w.drift() + w.value.unit().scale(1);
+        let across_lanes = w.drift() + ar.unit().scale(1);
         let drift =
             weights.drift + in_lanes * weights.packs as f64 + across_lanes * A::LANES as f64;
 
@@ -58,7 +58,7 @@ impl<A: Arithmetic> WindowPiece<A> {
         let (moduli, length) = (ring.moduli(), majorant.length());
         let amplification = (*moduli.end() / ring.gamma).pow(length as i64 - 1)
             * moduli.start().pow(offset(lowest, ring.pivot)).scale(shift);
-        let underflows = Mag::from_count((Weights::<A>::UNDERFLOWS + 2 + 2 * length) * length);
+        let underflows = Mag::from_count((Weights::<A>::UNDERFLOWS + 6 + 2 * length) * length);
         let underflow = ar.floor() * underflows * amplification * (Mag::ONE + compound(drift));
 
         let error = majorant.dropped + compound(drift) * majorant.upper + underflow;
@@ -69,9 +69,30 @@ impl<A: Arithmetic> WindowPiece<A> {
             scale,
             terms,
             lanes: length.min(A::LANES),
-            inverse_gamma,
+            inverse_gamma: ar.wides(|_| inverse_gamma.value.clone()),
             enclosure,
         }
+    }
+
+    /// `Σ x_i w^i` for the points in the first `count` lanes of `z`.
+    #[inline(always)]
+    fn sum(&self, z: &A::Wides, count: usize, [strides, sums]: &mut [Vec<A::Pack>; 2]) -> A::Pack {
+        let (ar, mut power) = (self.ar, z.mul(&self.inverse_gamma));
+        let (mut w, mut sum) = (ar.zero(), ar.zero());
+        ar.set_wides(&mut w, &power);
+        if self.terms.len() > 1 {
+            for _ in 0..A::LANES.ilog2() {
+                power = power.mul(&power);
+            }
+            // Each point gets a pack of its own.
+            ar.set_wides(&mut sum, &power);
+            ar.transpose(|_| &sum, strides, 1);
+        }
+        horner::values(ar, |_| &self.terms, strides, &mut sums[..count]);
+        let by_lane = strides;
+        ar.transpose(|point| &sums[point], by_lane, 1);
+        horner::value(ar, &by_lane[..self.lanes], &w, &mut sum);
+        sum
     }
 }
 
@@ -82,20 +103,18 @@ impl<A: Arithmetic> Piece for WindowPiece<A> {
         ar.vectorize(
             #[inline(always)]
             || {
-                let (one, mut stride, mut sums) =
-                    (Rounded::exact(ar.real(1.0)), ar.zero(), ar.zero());
-                for point in points {
-                    let z = point.rounded(ar);
-                    let w = z.mul(&self.inverse_gamma);
-                    if self.terms.len() > 1 {
-                        ar.splat(&mut stride, &w.power_times(A::LANES, &one).value, 0);
+                let (mut zs, mut sums) = (Vec::with_capacity(PACKS), Vec::with_capacity(PACKS));
+                let mut scratch = [(); 2].map(|()| vec![ar.zero(); A::LANES]);
+                for points in points.chunks(PACKS * A::LANES) {
+                    zs.clear();
+                    sums.clear();
+                    for points in points.chunks(A::LANES) {
+                        let z = side_by_side(ar, points);
+                        sums.push(self.sum(&z, points.len(), &mut scratch));
+                        zs.push(z);
                     }
-                    horner::value(ar, &self.terms, &stride, &mut sums);
-                    let mut sum = ar.lane(&sums, self.lanes - 1);
-                    for lane in (0..self.lanes - 1).rev() {
-                        sum = sum.mul(&w.value).add(&ar.lane(&sums, lane));
-                    }
-                    discs.push(self.enclosure.disc(&z, self.lowest, sum, self.scale));
+                    let (points, sums) = ((&zs[..], points.len()), (&sums[..], self.scale));
+                    (self.enclosure).push_discs(ar, points, self.lowest, sums, &mut discs);
                 }
             },
         );
