@@ -140,6 +140,21 @@ impl<S: Simd> Sum<S> {
             radius: Mag::from_count(if unread > 0 { 9 } else { 0 }).scale(unit),
         }
     }
+
+    /// The same with all its digits.
+    pub fn read_whole(&self, lane: usize, exponent: i64) -> Disc {
+        let part = |of: fn(Complex<f64>) -> f64| {
+            let digits = self.digits[..self.high].iter().rev();
+            let join = |sum: Integer, digit: &ComplexLanes<S>| {
+                (sum << DIGIT_BITS as u32) + of(digit.get(lane)) as i64
+            };
+            Dyadic::from_integer(digits.fold(Integer::new(), join), exponent)
+        };
+        Disc {
+            centre: Complex::new(part(|z| z.re), part(|z| z.im)),
+            radius: Mag::ZERO,
+        }
+    }
 }
 
 /// Sets `digit` to the whole part of `digit factor + added - ROUNDER`, plus the `carry` from above,

@@ -3,6 +3,7 @@
 use super::piece::BITS_IN_DOUBLE_DOUBLES;
 use super::short::{self, Query};
 use super::{Evaluator, exact_points};
+use crate::arith::Wide;
 use crate::arith::carry_save::ShortPoint;
 use crate::{Complex, Disc, Dyadic, Error, Mag, Real};
 
@@ -47,6 +48,7 @@ impl Evaluator {
                 point,
                 size,
                 tolerance: size.scale(-(bits as i64)),
+                whole: false,
             });
             match query.filter(|query| pays && query.is_in_range(degree)) {
                 Some(query) => short.extend([(index, query)]),
@@ -68,6 +70,28 @@ impl Evaluator {
             discs[index] = disc;
         }
         Ok(discs)
+    }
+
+    /// Discs of radius about `tolerance` around the values at `points`, if those are in range.
+    pub fn whole_values(&self, points: &[ShortPoint], tolerance: Mag) -> Option<Vec<Disc>> {
+        let profile = self.profile.as_ref()?;
+        let query = |&point: &ShortPoint| {
+            let size = self.size_at(point.to_wide().mag());
+            Some(Query {
+                point,
+                size,
+                tolerance,
+                whole: true,
+            })
+            .filter(|query| query.is_in_range(profile.degree()))
+        };
+        let queries: Vec<Query> = points.iter().map(query).collect::<Option<_>>()?;
+        Some(short::values(
+            profile,
+            &queries,
+            self.threads,
+            self.instructions,
+        ))
     }
 
     /// Like [`Evaluator::values`], with at least `bits[i]` at point `i`. Points that need about the

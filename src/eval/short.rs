@@ -29,6 +29,8 @@ pub struct Query {
     pub size: Mag,
     /// It is neither zero nor infinite.
     pub tolerance: Mag,
+    /// Whether more than 70 bits of the value are wanted.
+    pub whole: bool,
 }
 
 impl Query {
@@ -40,7 +42,8 @@ impl Query {
     }
 }
 
-/// Discs around the values. Each has its tolerance, plus `2^-70` of the value, as its radius.
+/// Discs around the values. Each has its tolerance as its radius, plus `2^-70` of the value
+/// unless that is asked for whole.
 pub fn values(
     profile: &Profile,
     queries: &[Query],
@@ -169,7 +172,12 @@ impl Terms {
                 || self.horner(simd, queries, floor),
             );
             discs.extend(queries.iter().enumerate().map(|(lane, query)| {
-                let mut disc = sum.read(lane, DIGIT_BITS * self.base);
+                let read = if query.whole {
+                    Sum::read_whole
+                } else {
+                    Sum::read
+                };
+                let mut disc = read(&sum, lane, DIGIT_BITS * self.base);
                 disc.radius += query.tolerance;
                 disc
             }));

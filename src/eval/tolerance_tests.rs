@@ -23,6 +23,7 @@ fn assert_short_values(f: &Poly, points: &[WideDd], bits: i64) -> f64 {
             point,
             size,
             tolerance: size.scale(-bits + 13 * (index as i64 % 3)),
+            whole: index % 4 == 3,
         }
     };
     let queries: Vec<Query> = points.iter().enumerate().map(query).collect();
@@ -32,6 +33,7 @@ fn assert_short_values(f: &Poly, points: &[WideDd], bits: i64) -> f64 {
         let discs = short::values(&profile, &queries, 1, instructions);
         for ((query, disc), value) in queries.iter().zip(&discs).zip(&values) {
             assert!(disc.radius <= (query.tolerance + disc.modulus().scale(-70)) * 1.01);
+            assert!(!query.whole || disc.radius <= query.tolerance * 1.01);
             let error = (&Precise::of_centre(&disc.centre) - value).abs();
             assert!(error <= float_of_mag(disc.radius), "{query:?}");
             if disc.radius <= query.tolerance.scale(1) {

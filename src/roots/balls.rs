@@ -1,7 +1,8 @@
 //! Discs that hold for every polynomial whose coefficients lie in given balls.
 
 use super::Root;
-use super::cluster::{Derivatives, View};
+use super::cluster::View;
+use super::derivatives::Derivatives;
 use super::newton::{Guess, Newton, Sample, Step};
 use crate::eval::{Evaluator, exact_points};
 use crate::poly::differentiate_sizes;
@@ -34,7 +35,7 @@ pub fn widen(
     )?;
     let mut widened: Vec<Root> = discs.into_iter().map(Root::simple).collect();
 
-    let mut derivatives = Derivatives::new(evaluator, options, cap);
+    let derivatives = Derivatives::new(evaluator, options, cap);
     for Root { disc, count } in clusters
         .into_iter()
         .filter(|root| !root.disc.radius.is_zero())

@@ -160,13 +160,18 @@ impl Taylor {
         self.root_scale().scale(2)
     }
 
+    /// How far from the centre the proof looks.
+    pub fn reach(&self) -> Mag {
+        self.radius() * CLEARANCE
+    }
+
     /// The largest modulus that the proof looks at.
     pub fn outer_modulus(&self) -> Mag {
-        self.centre.mag() + self.radius() * CLEARANCE
+        self.centre.mag() + self.reach()
     }
 
     /// Pellet's test: if term `k` outweighs all others on a circle, `k` roots lie inside it and none
-    /// on it. Up to the `outer_modulus`, the later terms must add up to at most `remainder r^(k+1)`.
+    /// on it. Within `reach`, the later terms must add up to at most `remainder r^(k+1)`.
     pub fn prove(&self, remainder: Mag) -> Option<Disc> {
         let holds_count = |radius: Mag| {
             let inverse = Mag::ONE / radius;
@@ -177,7 +182,7 @@ impl Taylor {
             lower_terms + remainder * radius < self.lead
         };
         let radius = self.radius();
-        (holds_count(radius) && holds_count(radius * CLEARANCE))
+        (holds_count(radius) && holds_count(self.reach()))
             .then(|| Disc::around(self.centre.clone(), radius))
     }
 }

@@ -5,12 +5,12 @@
 
 use super::Root;
 use super::certify::Taylor;
+use super::derivatives::Derivatives;
 use super::starts::circle;
 
 use crate::arith::{Arithmetic, Multi, Wide, WideDd};
-use crate::eval::{Evaluator, exact_points};
-use crate::poly::{Polygon, differentiate_sizes};
-use crate::{Complex, Disc, Dyadic, Error, Mag, Options};
+use crate::poly::Polygon;
+use crate::{Complex, Disc, Dyadic, Error, Mag};
 
 /// Where about `count` roots seem to be.
 #[derive(Debug, Clone)]
@@ -44,78 +44,29 @@ pub struct View {
     blurred: bool,
 }
 
-/// The derivatives of a polynomial, made as they are needed.
-pub struct Derivatives<'a> {
-    f: &'a Evaluator,
-    higher: Vec<Evaluator>,
-    options: &'a Options,
-    cap: u64,
-    /// The bits that the last accurate value lost to cancellation. The next will lose as many.
-    lost: u64,
+/// The accuracy at which a cluster may stay one disc.
+#[derive(Debug, Clone, Copy)]
+pub struct Enough {
+    pub bits: u64,
+    /// A cluster of `k` roots also needs `1/k` of these bits, which is what its values then take.
+    pub patience: u64,
 }
 
-impl<'a> Derivatives<'a> {
-    pub fn new(f: &'a Evaluator, options: &'a Options, cap: u64) -> Self {
-        Self {
-            f,
-            higher: Vec::new(),
-            options,
-            cap,
-            lost: 0,
-        }
+impl Enough {
+    pub fn at(bits: u64) -> Self {
+        Self { bits, patience: 0 }
     }
 
-    fn get(&mut self, order: usize) -> Result<&Evaluator, Error> {
-        while self.higher.len() < order {
-            let last = self
-                .higher
-                .last()
-                .unwrap_or(self.f)
-                .profile
-                .as_ref()
-                .expect("no order is above the degree");
-            self.higher
-                .push(Evaluator::new(&last.exact.derivative()?, self.options));
-        }
-        Ok(order
-            .checked_sub(1)
-            .map_or(self.f, |index| &self.higher[index]))
+    pub fn bits_for(self, count: usize) -> u64 {
+        self.bits.max(self.patience / count as u64)
     }
+}
 
-    /// A derivative at `z` with a radius of about `tolerance`, or what the cap allows.
-    fn within(&mut self, order: usize, z: &Complex<Dyadic>, tolerance: Mag) -> Result<Disc, Error> {
-        let (cap, evaluator) = (self.cap, self.get(order)?);
-        let bits = evaluator.bits_for(WideDd::from_dyadic(z).mag(), tolerance);
-        Ok(evaluator
-            .values(&exact_points([z])?, bits.min(cap))?
-            .remove(0))
-    }
-
-    /// A derivative at `z` with `bits` of its own, if the cap allows it.
-    fn accurate(
-        &mut self,
-        order: usize,
-        z: &Complex<Dyadic>,
-        bits: u64,
-    ) -> Result<Option<Disc>, Error> {
-        let (cap, lost, evaluator, points) =
-            (self.cap, self.lost, self.get(order)?, exact_points([z])?);
-        let first_bits = cap.min(bits + 16 + lost);
-        let mut discs = evaluator.values(&points, first_bits)?;
-        evaluator.sharpen(&points, &mut discs, first_bits, cap, |_, disc| {
-            disc.is_accurate(bits)
-        })?;
-        let disc = discs.pop().filter(|disc| disc.is_accurate(bits));
-        if let Some(disc) = &disc {
-            self.lost = evaluator.bits_for(z.mag(), disc.modulus());
-        }
-        Ok(disc)
-    }
-
+impl Derivatives<'_> {
     /// Bounds on the Taylor coefficients at `z` up to order `count`, fine enough to show that so
     /// many roots are within `radius`. There is none if the cap hides the last.
     pub fn taylor(
-        &mut self,
+        &self,
         z: &Complex<Dyadic>,
         count: usize,
         radius: Mag,
@@ -155,20 +106,17 @@ impl<'a> Derivatives<'a> {
     }
 
     /// The disc for the roots that `taylor` shows, if Pellet's test proves it.
-    pub fn prove(&mut self, taylor: &Taylor) -> Result<Option<Root>, Error> {
-        let (count, options) = (taylor.below.len(), self.options);
-        // By Lagrange, the later terms add up to at most f̃⁽ᵏ⁺¹⁾(|z| + r) r^(k+1) / (k+1)!.
-        let sizes = Evaluator::of_sizes(&differentiate_sizes(self.get(count)?.sizes()), options)?;
-        let factorial = (1..=count + 1)
-            .map(Mag::from_count)
-            .fold(Mag::ONE, Mag::mul_lower);
-        let remainder = sizes.sums(&[taylor.outer_modulus()])?[0] / factorial;
+    pub fn prove(&self, taylor: &Taylor) -> Result<Option<Root>, Error> {
+        let (count, reach) = (taylor.below.len(), taylor.reach());
+        let slack = (taylor.lead / reach).scale(-3);
+        let remainder = self.later_terms(&taylor.centre, count, reach, slack)?;
         Ok(taylor.prove(remainder).map(|disc| Root { disc, count }))
     }
 
     /// Shrinks a cluster until it shows its true width, or has a disc of `enough` bits.
-    pub fn zoom(&mut self, mut cluster: Cluster, enough: Option<u64>) -> Result<Zoomed, Error> {
+    pub fn zoom(&self, mut cluster: Cluster, enough: Option<Enough>) -> Result<Zoomed, Error> {
         let count = cluster.count;
+        let enough = enough.map(|enough| enough.bits_for(count));
         loop {
             let modulus = WideDd::from_dyadic(&cluster.centre).mag();
             let goal = enough.map_or(Mag::ZERO, |bits| modulus.scale(-(bits as i64) - 5));

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use super::cluster::Enough;
 use super::found::Found;
 use super::newton::{Guess, Newton};
 use super::solver::Solver;
@@ -13,6 +14,8 @@ use crate::{Cause, Disc, Error, Mag, Options, Poly};
 
 /// A cluster that is still whole at this accuracy is tested for a multiple root.
 const PERSISTENT_BITS: u64 = 100;
+/// At a high degree, values of so many bits at a cluster cost less than that test.
+const PATIENCE: u64 = 1600;
 /// If the sectors leave more than one root in so many, exact algebra costs less than one round of
 /// the search for them, and is tried first.
 const MANY_MISSING: usize = 256;
@@ -176,17 +179,21 @@ fn finish(f: &Poly, solver: &mut Solver, options: &Options, cap: u64) -> Result<
     if eager && by_factors(solver)? {
         return Ok(true);
     }
-    solver.finish(
-        goal,
-        Some(if options.isolates() {
-            goal.max(PERSISTENT_BITS)
-        } else {
-            goal
-        }),
-    )?;
+    let enough = match options.isolates() {
+        true => Enough {
+            bits: goal.max(PERSISTENT_BITS),
+            patience: if eager {
+                0
+            } else {
+                PATIENCE.min(f.centre_length() as u64 / 4)
+            },
+        },
+        false => Enough::at(goal),
+    };
+    solver.finish(goal, Some(enough))?;
     // Balls can split any cluster, so nothing is gained by splitting that of the centre.
     if options.isolates() && f.is_exact() && solver.found.clustered() > 0 {
-        if !eager && by_factors(solver)? {
+        if !eager && (multiple::are_rational(f, &solver.found) || by_factors(solver)?) {
             return Ok(true);
         }
         solver.finish(goal, None)?;

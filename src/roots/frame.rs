@@ -98,6 +98,11 @@ impl Node {
         Some(tolerance.max(negligible.scale(-2)))
     }
 
+    /// An estimate, which holds once the node has converged.
+    pub fn distance_to_root(&self) -> Mag {
+        self.weight.mag() + self.offset.mag().scale(-50)
+    }
+
     pub fn has_converged(&self) -> bool {
         let (step, size) = (self.weight.mag(), self.offset.mag());
         let bits = CONVERGED_BITS >> u8::from(step.scale(NODE_BITS) <= size);
@@ -117,7 +122,7 @@ impl Frame {
         }
     }
 
-    fn is_at_zero(&self) -> bool {
+    pub fn is_at_zero(&self) -> bool {
         self.centre == Disc::ZERO.centre
     }
 
@@ -136,9 +141,8 @@ impl Frame {
 
     /// The root that a node has come near, if it has.
     pub fn guess(&self, node: &Node) -> Option<Guess> {
-        let error = node.weight.mag() + node.offset.mag().scale(-50);
         (!node.moved && node.weight.mag().scale(8) <= node.nearest)
-            .then(|| Guess::new(self.point(node), error, node.nearest))
+            .then(|| Guess::new(self.point(node), node.distance_to_root(), node.nearest))
     }
 
     pub fn offsets(&self) -> Vec<WideDd> {

@@ -8,6 +8,7 @@ mod charges;
 mod cluster;
 mod column;
 mod count;
+mod derivatives;
 mod dominance;
 mod driver;
 mod entry;
@@ -18,12 +19,14 @@ mod group;
 mod implicit;
 #[cfg(test)]
 mod kernel_timings;
+mod lens;
 mod linkage;
 mod merge;
 mod multiple;
 mod newton;
 mod pairs;
 mod passes;
+mod rational;
 mod search;
 mod secant;
 mod sectors;
@@ -37,6 +40,7 @@ mod substitution;
 mod tally;
 #[cfg(test)]
 mod tests;
+mod tower;
 
 pub use answer::{Root, Roots};
 pub use entry::{count_roots, find_roots, find_roots_near};

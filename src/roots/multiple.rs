@@ -1,10 +1,31 @@
-//! Multiple roots, from the square-free factors of a polynomial.
+//! Multiple roots, from exact division or from the square-free factors of a polynomial.
 
 use super::Root;
 use super::found::Found;
 use super::merge::{LEAST_BITS, have_clearance};
+use super::rational::simplest_point;
 use super::solver::Solver;
+use crate::poly::IntegerPoly;
 use crate::{Error, Options, Poly};
+
+/// More divisions than this cost more than the square-free factors.
+const MOST_DIVISIONS: usize = 24;
+
+/// Whether each cluster is shown to be one rational root of `f`, by dividing that out.
+pub fn are_rational(f: &Poly, found: &Found) -> bool {
+    let divide = || {
+        let mut rest = IntegerPoly::new(f)?;
+        for root in found.roots.iter().filter(|root| root.count > 1) {
+            // The point is within the clearance, where the only roots are those of the disc.
+            let point = simplest_point(&root.disc)?;
+            for _ in 0..root.count {
+                rest = rest.without_root(&point)?;
+            }
+        }
+        Some(())
+    };
+    found.clustered() <= MOST_DIVISIONS && divide().is_some()
+}
 
 /// All nonzero roots of the product of `factors`, each with its multiplicity as its count, if the
 /// `cap` allows that. `known` holds some of them.

@@ -1,5 +1,6 @@
 //! The stages that find the nonzero roots of one polynomial, without its radii.
 
+use super::cluster::Enough;
 use super::found::Found;
 use super::frame::{Frame, Target};
 use super::newton::{Guess, Newton};
@@ -69,9 +70,9 @@ impl<'a> Solver<'a> {
         }
     }
 
-    /// Finds the other roots, and refines all to `goal` bits. Roots may share a disc of `enough`
-    /// bits, if that is given.
-    pub fn finish(&mut self, goal: u64, enough: Option<u64>) -> Result<(), Error> {
+    /// Finds the other roots, and refines all to `goal` bits. Roots may share a disc that is
+    /// small `enough`, if that is given.
+    pub fn finish(&mut self, goal: u64, enough: Option<Enough>) -> Result<(), Error> {
         let Some(profile) = &self.evaluator.profile else {
             return Ok(());
         };
@@ -99,7 +100,7 @@ struct Stage<'a> {
     options: &'a Options,
     cap: u64,
     goal: u64,
-    enough: Option<u64>,
+    enough: Option<Enough>,
 }
 
 impl Stage<'_> {
@@ -124,7 +125,7 @@ impl Stage<'_> {
         let (mut frame, mut stragglers) = (Frame::at_zero(lead, starts, others), self.stragglers());
         charges::spread(&mut frame, &target)?;
         stragglers.search(&mut frame)?;
-        let mut proved = self.prove(stragglers.guesses, stragglers.clusters)?;
+        let mut proved = self.prove(stragglers.guesses, stragglers.proved)?;
 
         settled.add(proved.clone());
         let basins = gerschgorin::prove(&target, lead, &frame.nodes, &settled);
@@ -144,12 +145,15 @@ impl Stage<'_> {
         for root in &found.roots {
             if root.count == 1 && !root.disc.is_accurate(self.goal) {
                 stragglers.guesses.push(Guess::from(&root.disc));
-            } else if root.count > 1 && !self.enough.is_some_and(|bits| root.disc.is_accurate(bits))
+            } else if root.count > 1
+                && !self
+                    .enough
+                    .is_some_and(|enough| root.disc.is_accurate(enough.bits_for(root.count)))
             {
                 stragglers.resume(root, centres.get_or_insert_with(|| found.centres()))?;
             }
         }
-        self.prove(stragglers.guesses, stragglers.clusters)
+        self.prove(stragglers.guesses, stragglers.proved)
     }
 
     /// Adds the discs that Newton's method proves from `guesses` to those that are `proved`.

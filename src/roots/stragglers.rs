@@ -2,8 +2,11 @@
 //!
 //! The first [`Frame`] is centred at zero, and each cluster that shows in it gets one of its own.
 
+use std::rc::Rc;
+
 use super::Root;
-use super::cluster::{Cluster, Derivatives, Zoomed};
+use super::cluster::{Cluster, Enough, Zoomed};
+use super::derivatives::Derivatives;
 use super::frame::{Frame, Node, Target};
 use super::linkage::{self, distance};
 use super::newton::Guess;
@@ -26,14 +29,13 @@ const CAPPED_ROUNDS: usize = 32;
 pub struct Stragglers<'a> {
     values: &'a Evaluator,
     profile: &'a Profile,
-    derivatives: Derivatives<'a>,
+    derivatives: Rc<Derivatives<'a>>,
     options: &'a Options,
     cap: u64,
-    /// The accuracy at which a cluster may stay one disc.
-    enough: Option<u64>,
+    enough: Option<Enough>,
     /// Simple roots, yet to be proved.
     pub guesses: Vec<Guess>,
-    pub clusters: Vec<Root>,
+    pub proved: Vec<Root>,
 }
 
 /// `z - centre`, to about 50 bits of its own at least.
@@ -52,9 +54,9 @@ impl<'a> Stragglers<'a> {
         profile: &'a Profile,
         options: &'a Options,
         cap: u64,
-        enough: Option<u64>,
+        enough: Option<Enough>,
     ) -> Self {
-        let derivatives = Derivatives::new(values, options, cap);
+        let derivatives = Rc::new(Derivatives::new(values, options, cap));
         Self {
             values,
             profile,
@@ -63,7 +65,7 @@ impl<'a> Stragglers<'a> {
             cap,
             enough,
             guesses: Vec::new(),
-            clusters: Vec::new(),
+            proved: Vec::new(),
         }
     }
 
@@ -93,8 +95,15 @@ impl<'a> Stragglers<'a> {
     /// Runs rounds until every node has converged or left. Returns false if one strays further from
     /// the centre than `room`, where errors in the other points may spoil the frame.
     fn solve(&mut self, frame: &mut Frame, room: Mag) -> Result<bool, Error> {
-        let (values, cap) = (self.values, self.cap);
-        let values = |points: &[_], tolerances: &[_]| values.values_within(points, tolerances, cap);
+        let (f, cap, near) = (self.values, self.cap, self.derivatives.clone());
+        let is_at_zero = frame.is_at_zero();
+        let values = |points: &[_], tolerances: &[_]| {
+            if is_at_zero {
+                f.values_within(points, tolerances, cap)
+            } else {
+                near.values_within(points, tolerances)
+            }
+        };
         let target = Target::of_profile(self.profile, &values, self.options);
         let mut capped_rounds = 0;
         for _ in 0..ROUNDS_PER_NODE * (frame.nodes.len() + 8) {
@@ -199,7 +208,7 @@ impl<'a> Stragglers<'a> {
             Zoomed::Capped => return Ok(Some(vec![WideDd::real(0.0); count])),
             Zoomed::Proved(root) => {
                 let offset = offset_from(origin, &root.disc.centre);
-                self.clusters.push(root);
+                self.proved.push(root);
                 return Ok(Some(vec![offset; count]));
             }
             Zoomed::Spread { cluster, .. }
@@ -229,7 +238,7 @@ impl<'a> Stragglers<'a> {
             .into_iter()
             .map(|start| Node::new(start, cluster.radius))
             .collect();
-        let (guesses, clusters) = (self.guesses.len(), self.clusters.len());
+        let (guesses, proved) = (self.guesses.len(), self.proved.len());
         let first_own = others.len();
         let mut frame = Frame {
             centre: cluster.centre,
@@ -239,16 +248,38 @@ impl<'a> Stragglers<'a> {
         };
         if !self.solve(&mut frame, cluster.room)? {
             self.guesses.truncate(guesses);
-            self.clusters.truncate(clusters);
+            self.proved.truncate(proved);
             return Ok(None);
         }
-        self.guesses
-            .extend(frame.nodes.iter().filter_map(|node| frame.guess(node)));
+        for node in &frame.nodes {
+            self.keep(&frame, node)?;
+        }
         let roots = frame
             .offsets()
             .into_iter()
             .chain(frame.others.drain(first_own..));
         Ok(Some(roots.map(|root| root.add(&shift)).collect()))
+    }
+
+    /// Keeps the root that a node has come near. It is proved at once if values there are cheap.
+    fn keep(&mut self, frame: &Frame, node: &Node) -> Result<(), Error> {
+        let Some(guess) = frame.guess(node) else {
+            return Ok(());
+        };
+        if self.derivatives.is_magnified(&guess.point) {
+            let single = Cluster {
+                centre: guess.point.clone(),
+                count: 1,
+                radius: node.distance_to_root(),
+                room: node.nearest,
+            };
+            if let Zoomed::Proved(root) = self.derivatives.zoom(single, Some(Enough::at(0)))? {
+                self.proved.push(root);
+                return Ok(());
+            }
+        }
+        self.guesses.push(guess);
+        Ok(())
     }
 }
 

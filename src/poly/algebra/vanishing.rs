@@ -18,28 +18,41 @@ pub struct IntegerPoly {
 impl IntegerPoly {
     /// For a polynomial that is not zero. `None` if the integers would be too long.
     pub fn new(f: &Poly) -> Option<Self> {
-        let terms = Expansion::level(&nonzero_terms(f))?.terms;
+        Self::of_terms(Expansion::level(&nonzero_terms(f))?.terms)
+    }
+
+    fn of_terms(terms: Vec<Gaussian>) -> Option<Self> {
         let longest = terms.iter().map(length).max()? + i64::from(terms.len().ilog2()) + 2;
         Some(Self { terms, longest })
     }
 
-    /// Horner's rule. At a root its sums are the terms of `f / (z - root)`, which are integers by
-    /// Gauss's lemma, and at most `Σ |f_j|`. So no number grows long.
     pub fn vanishes_at(&self, z: &Complex<Rational>) -> bool {
+        self.without_root(z).is_some()
+    }
+
+    /// The quotient by the linear factor of `z`, if that is a root. Its terms are the sums of
+    /// Horner's rule, which are integers by Gauss's lemma, and at most `Σ |f_j|`. So no number
+    /// grows long.
+    pub fn without_root(&self, z: &Complex<Rational>) -> Option<Self> {
         let denominator = z.re.denom().lcm_ref(z.im.denom()).complete();
         let numerator = z.map(|x| denominator.div_exact_ref(x.denom()).complete() * x.numer());
-        let mut sum = Gaussian::default();
+        let (mut sum, mut quotient) = (Gaussian::default(), Vec::new());
         for term in self.terms.iter().rev() {
             let Complex { re, im } = mul(&sum, &numerator);
             if length(&sum) > self.longest
                 || !re.is_divisible(&denominator)
                 || !im.is_divisible(&denominator)
             {
-                return false;
+                return None;
             }
-            sum = Complex::new(re / &denominator + &term.re, im / &denominator + &term.im);
+            let (re, im) = (re.div_exact(&denominator), im.div_exact(&denominator));
+            quotient.push(std::mem::replace(
+                &mut sum,
+                Complex::new(re + &term.re, im + &term.im),
+            ));
         }
-        sum == Gaussian::default()
+        let terms = quotient.into_iter().skip(1).rev().collect();
+        Self::of_terms(terms).filter(|_| sum == Gaussian::default())
     }
 }
 

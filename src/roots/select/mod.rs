@@ -4,7 +4,7 @@ mod cover;
 mod local;
 mod mirror;
 mod placing;
-mod rational;
+
 mod survey;
 #[cfg(test)]
 mod tests;

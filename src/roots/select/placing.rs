@@ -4,11 +4,11 @@ use std::cell::OnceCell;
 use std::cmp::Ordering;
 
 use super::mirror::Mirror;
-use super::rational::simplest_point;
 use super::tighten::Tightener;
 use crate::poly::IntegerPoly;
 use crate::region::{Constraint, Position};
 use crate::roots::Root;
+use crate::roots::rational::simplest_point;
 use crate::{Error, Options, Poly, Real, Region};
 
 /// A root near the boundary is refined to this many bits, plus twice the length of the longest

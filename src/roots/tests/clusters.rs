@@ -213,7 +213,7 @@ fn starts_that_crowd_where_there_is_no_cluster_still_find_the_roots() {
         inside
             .resume(&false_cluster, &[disc(4, 0, 0, 0.0).centre])
             .unwrap();
-        assert!(inside.guesses.is_empty() && inside.clusters.is_empty());
+        assert!(inside.guesses.is_empty() && inside.proved.is_empty());
 
         let starts = [
             (1.0, 1e-6),
