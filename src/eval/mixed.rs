@@ -1,10 +1,13 @@
 //! Evaluation where each point needs its own accuracy.
 
+use std::cell::RefCell;
+
 use super::piece::BITS_IN_DOUBLE_DOUBLES;
-use super::short::{self, Query};
+use super::short::{self, KeptTerms, Query};
 use super::{Evaluator, exact_points};
 use crate::arith::Wide;
 use crate::arith::carry_save::ShortPoint;
+use crate::poly::Profile;
 use crate::{Complex, Disc, Dyadic, Error, Mag, Real};
 
 /// With both more terms and more points, expansions in multiprecision cost less than short points.
@@ -25,73 +28,6 @@ impl Evaluator {
             .exponent()
             .saturating_add(1)
             .clamp(1, 1 << 40) as u64
-    }
-
-    /// Discs around the values at `points`, each within its tolerance plus `2^-70` of itself, or as
-    /// small as `cap` bits make it. A large tolerance gets what is cheap to have.
-    pub fn values_within(
-        &self,
-        points: &[Complex<Dyadic>],
-        tolerances: &[Mag],
-        cap: u64,
-    ) -> Result<Vec<Disc>, Error> {
-        let degree = self.sizes().len().saturating_sub(1);
-        let pays = degree.min(points.len()) <= MANY;
-        let (mut short, mut long) = ((Vec::new(), Vec::new()), (Vec::new(), Vec::new()));
-        for (index, (z, &tolerance)) in points.iter().zip(tolerances).enumerate() {
-            let needed = tolerance
-                .is_finite()
-                .then(|| self.bits_for(z.mag(), tolerance));
-            let bits = needed.unwrap_or(0).max(BITS_IN_DOUBLE_DOUBLES).min(cap);
-            let size = self.size_at(z.mag());
-            let query = ShortPoint::exactly(z).map(|point| Query {
-                point,
-                size,
-                tolerance: size.scale(-(bits as i64)),
-                whole: false,
-            });
-            match query.filter(|query| pays && query.is_in_range(degree)) {
-                Some(query) => short.extend([(index, query)]),
-                None => long.extend([(index, bits)]),
-            }
-        }
-        let mut discs = vec![Disc::ZERO; points.len()];
-        let exact = exact_points(long.0.iter().map(|&index| &points[index]))?;
-        let mut values = self.values_each(&exact, &long.1)?;
-        if let Some(profile) = &self.profile {
-            values.extend(short::values(
-                profile,
-                &short.1,
-                self.threads,
-                self.instructions,
-            ));
-        }
-        for (index, disc) in long.0.into_iter().chain(short.0).zip(values) {
-            discs[index] = disc;
-        }
-        Ok(discs)
-    }
-
-    /// Discs of radius about `tolerance` around the values at `points`, if those are in range.
-    pub fn whole_values(&self, points: &[ShortPoint], tolerance: Mag) -> Option<Vec<Disc>> {
-        let profile = self.profile.as_ref()?;
-        let query = |&point: &ShortPoint| {
-            let size = self.size_at(point.to_wide().mag());
-            Some(Query {
-                point,
-                size,
-                tolerance,
-                whole: true,
-            })
-            .filter(|query| query.is_in_range(profile.degree()))
-        };
-        let queries: Vec<Query> = points.iter().map(query).collect::<Option<_>>()?;
-        Some(short::values(
-            profile,
-            &queries,
-            self.threads,
-            self.instructions,
-        ))
     }
 
     /// Like [`Evaluator::values`], with at least `bits[i]` at point `i`. Points that need about the
@@ -118,5 +54,87 @@ impl Evaluator {
             rest = later;
         }
         Ok(discs)
+    }
+}
+
+/// Values within absolute tolerances, for a search that asks again and again.
+pub struct Sampler<'a> {
+    pub f: &'a Evaluator,
+    /// No value has more bits than this.
+    pub cap: u64,
+    kept: RefCell<KeptTerms>,
+}
+
+impl<'a> Sampler<'a> {
+    pub fn new(f: &'a Evaluator, cap: u64) -> Self {
+        Self {
+            f,
+            cap,
+            kept: RefCell::default(),
+        }
+    }
+
+    fn short_values(&self, profile: &Profile, queries: &[Query]) -> Vec<Disc> {
+        let kept = &mut self.kept.borrow_mut();
+        short::values(profile, queries, kept, self.f.threads, self.f.instructions)
+    }
+
+    /// Discs around the values at `points`, each within its tolerance plus `2^-70` of itself, or as
+    /// small as the cap allows. A large tolerance gets what is cheap to have.
+    pub fn values_within(
+        &self,
+        points: &[Complex<Dyadic>],
+        tolerances: &[Mag],
+    ) -> Result<Vec<Disc>, Error> {
+        let degree = self.f.sizes().len().saturating_sub(1);
+        let pays = degree.min(points.len()) <= MANY;
+        let (mut short, mut long) = ((Vec::new(), Vec::new()), (Vec::new(), Vec::new()));
+        for (index, (z, &tolerance)) in points.iter().zip(tolerances).enumerate() {
+            let needed = tolerance
+                .is_finite()
+                .then(|| self.f.bits_for(z.mag(), tolerance));
+            let bits = needed
+                .unwrap_or(0)
+                .max(BITS_IN_DOUBLE_DOUBLES)
+                .min(self.cap);
+            let size = self.f.size_at(z.mag());
+            let query = ShortPoint::exactly(z).map(|point| Query {
+                point,
+                size,
+                tolerance: size.scale(-(bits as i64)),
+                whole: false,
+            });
+            match query.filter(|query| pays && query.is_in_range(degree)) {
+                Some(query) => short.extend([(index, query)]),
+                None => long.extend([(index, bits)]),
+            }
+        }
+        let mut discs = vec![Disc::ZERO; points.len()];
+        let exact = exact_points(long.0.iter().map(|&index| &points[index]))?;
+        let mut values = self.f.values_each(&exact, &long.1)?;
+        if let Some(profile) = &self.f.profile {
+            values.extend(self.short_values(profile, &short.1));
+        }
+        for (index, disc) in long.0.into_iter().chain(short.0).zip(values) {
+            discs[index] = disc;
+        }
+        Ok(discs)
+    }
+
+    /// Discs of radius about `tolerance` around the values at `points`, if those are in range.
+    pub fn whole_values(&self, points: &[ShortPoint], tolerance: Mag) -> Option<Vec<Disc>> {
+        let profile = self.f.profile.as_ref()?;
+        let query = |&point: &ShortPoint| {
+            let size = self.f.size_at(point.to_wide().mag());
+            Some(Query {
+                point,
+                size,
+                tolerance,
+                whole: true,
+            })
+            .filter(|query| query.is_in_range(profile.degree()))
+        };
+        let queries: Vec<Query> = points.iter().map(query).collect::<Option<_>>()?;
+        Some(self.short_values(profile, &queries))
     }
 }

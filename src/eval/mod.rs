@@ -27,5 +27,6 @@ pub use approx::Approx;
 pub(crate) use evaluator::{Evaluator, SIZE_BITS, exact_points};
 pub use goal::{evaluate, evaluate_discs};
 pub use inspect::{RingInfo, SectorExpansion};
+pub(crate) use mixed::Sampler;
 pub(crate) use recurrence::Recurrence;
 pub use values::{ValueStatus, Values};

@@ -3,6 +3,8 @@
 //! A step costs one pass over the digits, however long the coefficient is. The bound is derived in
 //! "At short points" in `docs/hard-input.md`.
 
+use std::collections::VecDeque;
+
 use crate::arith::carry_save::{DIGIT_BITS, ShortPoint, Sum, push_digits};
 use crate::arith::{
     Arithmetic, ComplexLanes, InstructionSet, Lanes, Simd, Wide, parallel, with_arithmetic,
@@ -18,6 +20,9 @@ const STEP_ERROR_BITS: i64 = 3;
 const STRIDE: usize = 8;
 /// So many more bits cost less than to round the coefficients again.
 const SPARE_BITS: i64 = 512;
+/// Besides the newest, so many sets of terms are kept, with so many digits a power between them.
+const MOST_KEPT: usize = 8;
+const KEPT_DIGITS: usize = 64;
 /// Points that a thread takes at a time: whole vectors on any instruction set.
 const BATCH: usize = 16;
 
@@ -47,6 +52,7 @@ impl Query {
 pub fn values(
     profile: &Profile,
     queries: &[Query],
+    kept: &mut KeptTerms,
     threads: usize,
     instructions: InstructionSet,
 ) -> Vec<Disc> {
@@ -58,7 +64,7 @@ pub fn values(
         let run;
         (run, rest) = rest.split_at(run_length(rest.iter().map(|(_, query)| query)));
         let queries: Vec<Query> = run.iter().map(|&(_, query)| query).collect();
-        let terms = Terms::new(profile, &queries);
+        let terms = kept.serving(profile, &queries);
         let batches: Vec<&[Query]> = queries.chunks(BATCH).collect();
         let values = parallel::map(
             threads,
@@ -70,6 +76,31 @@ pub fn values(
         }
     }
     discs
+}
+
+/// The digits of one polynomial from earlier calls. For a few points, making them is most of the work.
+#[derive(Default)]
+pub struct KeptTerms(VecDeque<Terms>);
+
+impl KeptTerms {
+    /// Terms for `queries`, which have one exponent.
+    fn serving(&mut self, profile: &Profile, queries: &[Query]) -> &Terms {
+        let (exponent, degree) = (queries[0].point.exponent, profile.degree());
+        let mut floor = Floor::new(queries, degree + 1);
+        let serves =
+            |terms: &Terms| terms.exponent == exponent && terms.floor.is_below(floor, degree);
+        if let Some(index) = self.0.iter().position(serves) {
+            return &self.0[index];
+        }
+        let room = |terms: &Terms| terms.digits.len() + KEPT_DIGITS / MOST_KEPT * (degree + 1);
+        while self.0.iter().map(room).sum::<usize>() > KEPT_DIGITS * (degree + 1) {
+            self.0.pop_front();
+        }
+        let bits = (queries[0].size / queries[0].tolerance).exponent().max(0);
+        floor.budget -= SPARE_BITS / 2 + bits / 4;
+        self.0.push_back(Terms::new(profile, exponent, floor));
+        &self.0[self.0.len() - 1]
+    }
 }
 
 /// How many of the first `queries`, which grow in modulus, can share their digits. They have one
@@ -110,6 +141,16 @@ impl Floor {
         }
     }
 
+    /// Whether it is nowhere above `other`, up to this power. Both are straight lines.
+    fn is_below(self, other: Self, degree: usize) -> bool {
+        let height = |floor: Self, power: usize| {
+            (i128::from(floor.budget) << PLACES) + power as i128 * i128::from(floor.decay)
+        };
+        [0, degree]
+            .into_iter()
+            .all(|power| height(self, power) <= height(other, power))
+    }
+
     #[inline(always)]
     fn digit(self, power: usize) -> i64 {
         (self.budget + ((power as i64 * self.decay) >> PLACES)).div_euclid(DIGIT_BITS)
@@ -118,6 +159,8 @@ impl Floor {
 
 /// The coefficients of `f(2^exponent w)` in digits, down to a floor. Positions count from `base`.
 struct Terms {
+    exponent: i64,
+    floor: Floor,
     digits: Vec<Complex<f64>>,
     /// For each power, the position of its lowest digit, and where its digits end in the list.
     spans: Vec<(usize, usize)>,
@@ -127,13 +170,10 @@ struct Terms {
 }
 
 impl Terms {
-    /// For queries with one exponent.
-    fn new(profile: &Profile, queries: &[Query]) -> Self {
-        let (exponent, floor) = (
-            queries[0].point.exponent,
-            Floor::new(queries, profile.sizes.len()),
-        );
+    fn new(profile: &Profile, exponent: i64, floor: Floor) -> Self {
         let mut terms = Self {
+            exponent,
+            floor,
             digits: Vec::new(),
             spans: Vec::with_capacity(profile.sizes.len()),
             base: floor.digit(0),

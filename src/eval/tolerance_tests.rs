@@ -2,7 +2,7 @@
 
 use rug::Rational;
 
-use super::short::{self, Query};
+use super::short::{self, KeptTerms, Query};
 use super::*;
 use crate::arith::carry_save::ShortPoint;
 use crate::arith::{InstructionSet, Wide, WideDd, with_standard_environment};
@@ -29,8 +29,16 @@ fn assert_short_values(f: &Poly, points: &[WideDd], bits: i64) -> f64 {
     let queries: Vec<Query> = points.iter().enumerate().map(query).collect();
     let value = |query: &Query| reference.value(&Precise::of_wide(&query.point.to_wide()));
     let (values, mut furthest) = (queries.iter().map(value).collect::<Vec<_>>(), 0.0f64);
+    // Terms that were kept for other points and tolerances must not matter.
+    let mut kept = KeptTerms::default();
+    let coarse = |query: &Query| Query {
+        tolerance: query.size,
+        ..*query
+    };
+    let first: Vec<Query> = queries.iter().step_by(2).map(coarse).collect();
+    short::values(&profile, &first, &mut kept, 1, InstructionSet::Scalar);
     for instructions in InstructionSet::available() {
-        let discs = short::values(&profile, &queries, 1, instructions);
+        let discs = short::values(&profile, &queries, &mut kept, 1, instructions);
         for ((query, disc), value) in queries.iter().zip(&discs).zip(&values) {
             assert!(disc.radius <= (query.tolerance + disc.modulus().scale(-70)) * 1.01);
             assert!(!query.whole || disc.radius <= query.tolerance * 1.01);
@@ -113,11 +121,8 @@ fn far_apart_moduli_do_not_share_their_digits() {
     let f = Poly::new(vec![third; 400_000], Vec::new()).unwrap();
     let points = [1.0 + 1.0 / 1024.0, 1.875].map(|x| WideDd::real(x).to_dyadic(0));
     with_standard_environment(|| {
-        let discs = Evaluator::new(&f, &Options::default()).values_within(
-            &points,
-            &[Mag::INFINITY; 2],
-            1000,
-        );
+        let evaluator = Evaluator::new(&f, &Options::default());
+        let discs = Sampler::new(&evaluator, 1000).values_within(&points, &[Mag::INFINITY; 2]);
         for (z, disc) in points.iter().zip(discs.unwrap()) {
             let (z, one) = (Precise::of_centre(z).with_bits(300), Precise::new(1.0, 0.0));
             let sum = &(&z.pow(400_000) - &one) / &(&(&z - &one) * &Precise::new(3.0, 0.0));

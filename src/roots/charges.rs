@@ -48,7 +48,8 @@ struct Cloud<'a> {
 
 /// Moves the nodes of the frame at zero, if they are far from the roots and charges do better.
 pub fn spread(frame: &mut Frame, target: &Target) -> Result<(), Error> {
-    if frame.nodes.len() < MANY_NODES {
+    // Each sweep also pays for every known root.
+    if frame.nodes.len() < MANY_NODES.max(2 * frame.others.len().isqrt()) {
         return Ok(());
     }
     let beyond = |frame: &Frame, bits: i64| {

@@ -1,24 +1,28 @@
 //! Values of a polynomial and its derivatives at a few points close together: through a [`Lens`]
 //! where that pays, and otherwise directly.
 
-use std::cell::{Cell, RefCell};
+use std::cell::{Cell, RefCell, RefMut};
 use std::slice;
 
 use super::lens::{Lens, SPACING_BITS};
 use super::tower::Tower;
-use crate::eval::{Evaluator, exact_points};
-use crate::{Complex, Disc, Dyadic, Error, Mag, Options};
+use crate::eval::{Evaluator, Sampler, exact_points};
+use crate::{Complex, Disc, Dyadic, Error, Mag, Options, Poly};
 
 /// A new lens is this much finer than was asked, since finer questions follow.
 const SPARE_BITS: u64 = 192;
+/// So many lenses are kept.
+const MOST_LENSES: usize = 16;
 
 /// The derivatives of a nonzero polynomial. No evaluation has more bits than the cap.
 pub struct Derivatives<'a> {
     f: &'a Evaluator,
     tower: RefCell<Tower>,
-    lens: RefCell<Option<Lens>>,
+    pub sampler: Sampler<'a>,
+    /// The last few, from the oldest. For a real polynomial, they also serve their mirror images.
+    lenses: RefCell<Vec<Lens>>,
+    is_real: bool,
     options: &'a Options,
-    cap: u64,
     /// The bits that the last accurate value lost to cancellation. The next will lose as many.
     lost: Cell<u64>,
 }
@@ -26,22 +30,47 @@ pub struct Derivatives<'a> {
 impl<'a> Derivatives<'a> {
     pub fn new(f: &'a Evaluator, options: &'a Options, cap: u64) -> Self {
         let exact = f.profile.as_ref().map(|profile| profile.exact.clone());
+        let is_real = exact.as_ref().is_some_and(Poly::is_real);
         Self {
             f,
             tower: RefCell::new(Tower::new(exact.unwrap_or_default(), options)),
-            lens: RefCell::new(None),
+            sampler: Sampler::new(f, cap),
+            lenses: RefCell::default(),
+            is_real,
             options,
-            cap,
             lost: Cell::new(0),
         }
     }
 
-    /// Whether values at `z` are known to be cheap.
-    pub fn is_magnified(&self, z: &Complex<Dyadic>) -> bool {
-        (self.lens.borrow().as_ref()).is_some_and(|lens| lens.covers(z))
+    /// Whether values at `z` come from those at its mirror image.
+    fn is_mirrored(&self, z: &Complex<Dyadic>) -> bool {
+        self.is_real && z.im.sign().is_lt()
     }
 
-    /// Values that are all `settled`, from the last lens or from ever finer ones. There are none if
+    /// The finest lens that covers all of `points`.
+    fn lens_over(&self, points: &[Complex<Dyadic>]) -> Option<RefMut<'_, Lens>> {
+        RefMut::filter_map(self.lenses.borrow_mut(), |lenses| {
+            let covers = |lens: &&mut Lens| points.iter().all(|z| lens.covers(z));
+            lenses
+                .iter_mut()
+                .filter(covers)
+                .max_by_key(|lens| lens.bits)
+        })
+        .ok()
+    }
+
+    /// The same for `z` or, if that is how its values are had, for its mirror image.
+    fn lens_at(&self, z: &Complex<Dyadic>) -> Option<(RefMut<'_, Lens>, Complex<Dyadic>)> {
+        let z = mirror_if(self.is_mirrored(z), z);
+        Some((self.lens_over(slice::from_ref(&z))?, z))
+    }
+
+    /// Whether values at `z` are known to be cheap.
+    pub fn is_magnified(&self, z: &Complex<Dyadic>) -> bool {
+        self.lens_at(z).is_some()
+    }
+
+    /// Values that are all `settled`, from a kept lens or from ever finer ones. There are none if
     /// no lens pays. A lens of so many `bits` is expected to do for order zero.
     fn magnified(
         &self,
@@ -50,29 +79,32 @@ impl<'a> Derivatives<'a> {
         bits: u64,
         settled: impl Fn(usize, &Disc) -> bool,
     ) -> Result<Option<Vec<Disc>>, Error> {
-        let (mut lens, centre) = (self.lens.borrow_mut(), &points[0]);
-        let offsets = points
-            .iter()
-            .map(|z| z.re.distance(&centre.re) + z.im.distance(&centre.im));
-        let reach = offsets.fold(Mag::ZERO, Mag::max).scale(1);
+        let is_mirrored = self.is_mirrored(&points[0]);
+        let points: Vec<_> = points.iter().map(|z| mirror_if(is_mirrored, z)).collect();
+        let centre = &points[0];
+        let offset = |z: &Complex<Dyadic>| z.re.distance(&centre.re) + z.im.distance(&centre.im);
+        let reach = points.iter().map(offset).fold(Mag::ZERO, Mag::max);
         let mut bits = bits + order as u64 * SPACING_BITS as u64 + SPARE_BITS;
         loop {
-            if let Some(lens) = &mut *lens {
-                let is_near =
-                    lens.distance(centre) * Mag::from_count(self.f.sizes().len()) < centre.mag();
-                match lens.values(order, points)? {
-                    Some(discs) if (discs.iter().enumerate()).all(|(i, disc)| settled(i, disc)) => {
-                        return Ok(Some(discs));
-                    }
-                    Some(_) => bits = bits.max(lens.bits + lens.bits / 2),
-                    None if is_near => bits = bits.max(lens.bits),
-                    None => {}
+            if let Some(mut lens) = self.lens_over(&points) {
+                let mut discs = lens.values(order, &points)?;
+                if (discs.iter().enumerate()).all(|(i, disc)| settled(i, disc)) {
+                    discs
+                        .iter_mut()
+                        .for_each(|disc| disc.centre = mirror_if(is_mirrored, &disc.centre));
+                    return Ok(Some(discs));
                 }
+                bits = bits.max(lens.bits + lens.bits / 2);
             }
-            match Lens::new(self.f, (centre, reach), bits, self.cap, self.options) {
-                Some(finer) if points.iter().all(|z| finer.covers(z)) => *lens = Some(finer),
-                _ => return Ok(None),
+            let finer = Lens::new(&self.sampler, (centre, reach), bits, self.options);
+            let Some(finer) = finer.filter(|lens| points.iter().all(|z| lens.covers(z))) else {
+                return Ok(None);
+            };
+            let mut lenses = self.lenses.borrow_mut();
+            if lenses.len() == MOST_LENSES {
+                lenses.remove(0);
             }
+            lenses.push(finer);
         }
     }
 
@@ -87,7 +119,7 @@ impl<'a> Derivatives<'a> {
         }
     }
 
-    /// Like [`Evaluator::values_within`], for points of one cluster.
+    /// Like [`Sampler::values_within`], for points of one cluster.
     pub fn values_within(
         &self,
         points: &[Complex<Dyadic>],
@@ -100,7 +132,7 @@ impl<'a> Derivatives<'a> {
         let settled = |i: usize, disc: &Disc| disc.radius <= tolerances[i] || disc.is_accurate(70);
         match self.magnified(0, points, bits, settled)? {
             Some(discs) => Ok(discs),
-            None => self.f.values_within(points, tolerances, self.cap),
+            None => self.sampler.values_within(points, tolerances),
         }
     }
 
@@ -111,7 +143,7 @@ impl<'a> Derivatives<'a> {
         let mut discs = match self.magnified(order, slice::from_ref(z), bits, settled)? {
             Some(discs) => discs,
             None => self.directly(order, |evaluator| {
-                let bits = evaluator.bits_for(z.mag(), tolerance).min(self.cap);
+                let bits = evaluator.bits_for(z.mag(), tolerance).min(self.sampler.cap);
                 evaluator.values(&exact_points([z])?, bits)
             })?,
         };
@@ -132,10 +164,10 @@ impl<'a> Derivatives<'a> {
         self.directly(order, |evaluator| {
             let (points, first_bits) = (
                 exact_points([z])?,
-                self.cap.min(bits + 16 + self.lost.get()),
+                self.sampler.cap.min(bits + 16 + self.lost.get()),
             );
             let mut discs = evaluator.values(&points, first_bits)?;
-            evaluator.sharpen(&points, &mut discs, first_bits, self.cap, settled)?;
+            evaluator.sharpen(&points, &mut discs, first_bits, self.sampler.cap, settled)?;
             let disc = discs.pop().filter(|disc| disc.is_accurate(bits));
             if let Some(disc) = &disc {
                 self.lost.set(evaluator.bits_for(z.mag(), disc.modulus()));
@@ -153,12 +185,8 @@ impl<'a> Derivatives<'a> {
         reach: Mag,
         slack: Mag,
     ) -> Result<Mag, Error> {
-        if let Some(lens) = self
-            .lens
-            .borrow_mut()
-            .as_mut()
-            .filter(|lens| lens.covers(z))
-            && let Some(bound) = lens.later_terms(z, count, reach, slack)?
+        if let Some((mut lens, z)) = self.lens_at(z)
+            && let Some(bound) = lens.later_terms(&z, count, reach, slack)?
         {
             return Ok(bound);
         }
@@ -174,4 +202,9 @@ impl<'a> Derivatives<'a> {
             .collect();
         Ok(Mag::horner(&terms, z.mag() + reach))
     }
+}
+
+fn mirror_if(mirrored: bool, z: &Complex<Dyadic>) -> Complex<Dyadic> {
+    let Complex { re, im } = z.clone();
+    Complex::new(re, if mirrored { -im } else { im })
 }

@@ -15,7 +15,7 @@ use crate::{Cause, Disc, Error, Mag, Options, Poly};
 /// A cluster that is still whole at this accuracy is tested for a multiple root.
 const PERSISTENT_BITS: u64 = 100;
 /// At a high degree, values of so many bits at a cluster cost less than that test.
-const PATIENCE: u64 = 1600;
+const PATIENCE: u64 = 1280;
 /// If the sectors leave more than one root in so many, exact algebra costs less than one round of
 /// the search for them, and is tried first.
 const MANY_MISSING: usize = 256;

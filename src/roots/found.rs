@@ -2,6 +2,7 @@
 
 use super::Root;
 use super::merge::{in_upper_half, remove_repeats};
+use crate::arith::WideDd;
 use crate::{Complex, Disc, Dyadic};
 
 /// One disc for each root or cluster, or for each pair of mirror images.
@@ -89,6 +90,15 @@ impl Found {
     pub fn centres(&self) -> Vec<Complex<Dyadic>> {
         self.all()
             .flat_map(|root| std::iter::repeat_n(root.disc.centre, root.count))
+            .collect()
+    }
+
+    /// The same, rounded.
+    pub fn places(&self) -> Vec<WideDd> {
+        self.all()
+            .flat_map(|root| {
+                std::iter::repeat_n(WideDd::from_dyadic(&root.disc.centre), root.count)
+            })
             .collect()
     }
 

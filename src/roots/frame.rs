@@ -82,6 +82,10 @@ impl Node {
         }
     }
 
+    fn short(start: &WideDd) -> Self {
+        Self::new(ShortPoint::near(start).to_wide(), Mag::INFINITY)
+    }
+
     /// The tolerance for a new value, if it needs one. `divisor` turns the value into the weight,
     /// and a value that is lost in its error gets `leap` more bits.
     fn tolerance(&self, divisor: &WideDd, leap: i64) -> Option<Mag> {
@@ -113,13 +117,22 @@ impl Node {
 impl Frame {
     /// The frame centred at zero, with a node near each start.
     pub fn at_zero(lead: WideDd, starts: &[WideDd], others: Vec<WideDd>) -> Self {
-        let node = |start| Node::new(ShortPoint::near(start).to_wide(), Mag::INFINITY);
         Self {
             centre: Disc::ZERO.centre,
             lead,
-            nodes: starts.iter().map(node).collect(),
+            nodes: starts.iter().map(Node::short).collect(),
             others,
         }
+    }
+
+    /// Turns the first `count` other points of the frame at zero into nodes.
+    pub fn enlist(&mut self, count: usize) {
+        // They are near their roots, so their first values are asked for as if they were zero.
+        let node = |z| Node {
+            error: Mag::ZERO,
+            ..Node::short(&z)
+        };
+        self.nodes.extend(self.others.drain(..count).map(node));
     }
 
     pub fn is_at_zero(&self) -> bool {
@@ -250,8 +263,13 @@ impl Frame {
         for (index, place) in places.iter().enumerate() {
             let place = self.place_near(place);
             let node = &mut self.nodes[index];
-            node.moved = !place.add(&node.offset.neg()).mag().is_zero();
-            node.offset = place;
+            let step = place.add(&node.offset.neg()).mag();
+            // The last few bits are not worth another value.
+            node.moved =
+                !(step.is_zero() || (node.has_converged() && step.scale(NODE_BITS) <= place.mag()));
+            if node.moved {
+                node.offset = place;
+            }
         }
         self.nodes.iter().any(|node| node.moved)
     }

@@ -8,7 +8,7 @@ use rug::{Complete, Integer};
 
 use super::tower::Tower;
 use crate::arith::carry_save::ShortPoint;
-use crate::eval::{Evaluator, exact_points};
+use crate::eval::{Evaluator, Sampler, exact_points};
 use crate::{Complex, Disc, Dyadic, Error, Mag, Options, Poly, Real};
 
 /// Nodes are at least this many bits below their modulus apart, which keeps them short.
@@ -39,14 +39,15 @@ pub struct Lens {
 
 impl Lens {
     /// For the points within `reach` of `centre`. There is none if it would not pay, or would take
-    /// more than `cap` bits.
+    /// more bits than the cap.
     pub fn new(
-        f: &Evaluator,
+        sampler: &Sampler,
         (centre, reach): (&Complex<Dyadic>, Mag),
         bits: u64,
-        cap: u64,
+
         options: &Options,
     ) -> Option<Self> {
+        let Sampler { f, cap, .. } = *sampler;
         let (degree, modulus) = (f.profile.as_ref()?.degree(), centre.mag());
         let unit = (modulus.exponent() - SPACING_BITS).max(reach.exponent() + 3);
         let spacing = Mag::pow2(unit);
@@ -72,7 +73,7 @@ impl Lens {
         };
         let points: Vec<_> = (0..nodes).map(node).collect::<Option<_>>()?;
         let last_place = size.exponent() - value_bits as i64;
-        let values = f.whole_values(&points, Mag::pow2(last_place))?;
+        let values = sampler.whole_values(&points, Mag::pow2(last_place))?;
 
         let radius = values.iter().map(|disc| disc.radius).max()?;
         let rounding = (radius + Mag::pow2(last_place + 1)).scale(nodes as i64);
@@ -102,24 +103,13 @@ impl Lens {
         Dyadic::complex_sum(z, &-self.origin.clone())
     }
 
-    /// An upper bound on the distance from the origin.
-    pub fn distance(&self, z: &Complex<Dyadic>) -> Mag {
-        (z.re.distance(&self.origin.re)).hypot(z.im.distance(&self.origin.im))
-    }
-
     pub fn covers(&self, z: &Complex<Dyadic>) -> bool {
-        self.distance(z) <= self.spacing
+        (z.re.distance(&self.origin.re)).hypot(z.im.distance(&self.origin.im)) <= self.spacing
     }
 
-    /// Discs around `f⁽ᵒʳᵈᵉʳ⁾`, as small as the lens allows, if it covers the points.
-    pub fn values(
-        &mut self,
-        order: usize,
-        points: &[Complex<Dyadic>],
-    ) -> Result<Option<Vec<Disc>>, Error> {
-        if !points.iter().all(|z| self.covers(z)) {
-            return Ok(None);
-        }
+    /// Discs around `f⁽ᵒʳᵈᵉʳ⁾`, as small as the lens allows, at points that it covers.
+    pub fn values(&mut self, order: usize, points: &[Complex<Dyadic>]) -> Result<Vec<Disc>, Error> {
+        assert!(points.iter().all(|z| self.covers(z)));
         // Cauchy's estimate, on a circle of one spacing.
         let factor = |error: Mag, i: usize| error * Mag::from_count(i) / self.spacing;
         let error = (1..=order).fold(self.error, factor);
@@ -128,7 +118,7 @@ impl Lens {
         let bits = derivative.bits_for(self.spacing, error);
         let mut discs = derivative.values(&exact_points(&offsets)?, bits)?;
         discs.iter_mut().for_each(|disc| disc.radius += error);
-        Ok(Some(discs))
+        Ok(discs)
     }
 
     /// A bound `C`, such that the Taylor terms at `z` after order `count` add up to at most
@@ -151,9 +141,7 @@ impl Lens {
             if rest <= sum.max(slack) || order >= self.nodes {
                 return Ok(Some(sum + rest));
             }
-            let Some(discs) = self.values(order, std::slice::from_ref(z))? else {
-                return Ok(None);
-            };
+            let discs = self.values(order, std::slice::from_ref(z))?;
             sum += weight * (discs[0].modulus() + discs[0].radius);
             order += 1;
             weight = weight * reach / Mag::from_count(order);

@@ -25,6 +25,18 @@ const MANY_ROOTS: usize = 1024;
 /// A search costs the degree for each node, and as much as this many nodes to set up.
 const FEW_NODES: usize = 8;
 const MANY_NODES: usize = 1 << 15;
+/// Roots that only need more bits sit out the search if they are so many times the missing ones.
+const MOSTLY: usize = 8;
+
+/// The work of a search by values.
+pub struct Leftovers {
+    /// The roots that it divides out.
+    pub settled: Found,
+    /// A start for each root that it must look for, those for the missing roots first.
+    pub starts: Vec<WideDd>,
+    /// Roots that only need more bits. They join for the last rounds.
+    pub wide: Vec<WideDd>,
+}
 
 /// Some sectors of one ring.
 pub struct Patch {
@@ -157,12 +169,11 @@ impl<'a> Passes<'a> {
         found.add(parallel::concat(roots));
     }
 
-    /// The roots that a search for the others can divide out, and a start for each of the others,
-    /// those for the missing roots first. There is none if no search is called for.
+    /// What is left for a search by values, if one is called for.
     ///
     /// A root in an unsettled sector may be too near a missing one, so it is found again. So is one
     /// that misses the goal, where a round costs less than Newton's method in multiprecision.
-    pub fn leftovers(&self, found: &Found) -> Option<(Found, Vec<WideDd>)> {
+    pub fn leftovers(&self, found: &Found) -> Option<Leftovers> {
         let goal = self
             .options
             .root_bits()
@@ -173,12 +184,17 @@ impl<'a> Passes<'a> {
         if found.missing() == 0 && found.too_wide(goal) < FEW_NODES {
             return None;
         }
-        let is_loose = |root: &Root| {
-            (root.count == 1 && !root.disc.is_accurate(goal))
-                || self.is_unsettled(&WideDd::from_dyadic(&root.disc.centre))
-        };
-        let (mut loose, mut settled) = (found.emptied(), found.emptied());
-        (loose.roots, settled.roots) = found.roots.iter().cloned().partition(is_loose);
+        let [mut loose, mut wide, mut settled] = [(); 3].map(|()| found.emptied());
+        let are_most_wide = found.too_wide(goal) > MOSTLY * (found.missing() + FEW_NODES);
+        for root in &found.roots {
+            let is_wide = root.count == 1 && !root.disc.is_accurate(goal);
+            let list = match self.is_unsettled(&WideDd::from_dyadic(&root.disc.centre)) {
+                false if !is_wide => &mut settled,
+                false if are_most_wide => &mut wide,
+                _ => &mut loose,
+            };
+            list.roots.push(root.clone());
+        }
         let moduli = found
             .all()
             .flat_map(|root| std::iter::repeat_n(root.disc.modulus(), root.count));
@@ -186,8 +202,12 @@ impl<'a> Passes<'a> {
         if self.profile.exact.is_real() {
             mirror(&mut starts);
         }
-        starts.extend(loose.centres().iter().map(WideDd::from_dyadic));
-        Some((settled, starts))
+        starts.extend(loose.places());
+        Some(Leftovers {
+            settled,
+            starts,
+            wide: wide.places(),
+        })
     }
 
     fn is_unsettled(&self, z: &WideDd) -> bool {

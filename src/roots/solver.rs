@@ -1,10 +1,11 @@
 //! The stages that find the nonzero roots of one polynomial, without its radii.
 
 use super::cluster::Enough;
+use super::derivatives::Derivatives;
 use super::found::Found;
 use super::frame::{Frame, Target};
 use super::newton::{Guess, Newton};
-use super::passes::Passes;
+use super::passes::{Leftovers, Passes};
 use super::stragglers::Stragglers;
 use super::{Root, charges, gerschgorin, secant, starts};
 use crate::arith::WideDd;
@@ -18,8 +19,7 @@ pub struct Solver<'a> {
     pub found: Found,
     options: &'a Options,
     cap: u64,
-    /// For the stragglers: the roots to divide out, and a start for each of the others.
-    leftovers: Option<(Found, Vec<WideDd>)>,
+    leftovers: Option<Leftovers>,
 }
 
 impl<'a> Solver<'a> {
@@ -49,18 +49,15 @@ impl<'a> Solver<'a> {
 
     /// Lets the search for the roots that the sectors left begin at `guesses`.
     pub fn warm(&mut self, guesses: &[WideDd]) {
-        if let (Some(profile), Some((_, starts))) = (&self.evaluator.profile, &mut self.leftovers) {
+        if let (Some(profile), Some(Leftovers { starts, .. })) =
+            (&self.evaluator.profile, &mut self.leftovers)
+        {
             let ties = profile.polygon.ties();
             let guesses = starts::plausible(guesses, &(ties[0]..=ties[ties.len() - 1]));
             if guesses.is_empty() {
                 return;
             }
-            let known: Vec<WideDd> = self
-                .found
-                .centres()
-                .iter()
-                .map(WideDd::from_dyadic)
-                .collect();
+            let known = self.found.places();
             starts::warm(
                 &mut starts[..self.found.missing()],
                 &guesses,
@@ -78,6 +75,7 @@ impl<'a> Solver<'a> {
         };
         let stage = Stage {
             evaluator: &self.evaluator,
+            derivatives: Derivatives::new(&self.evaluator, self.options, self.cap),
             profile,
             options: self.options,
             cap: self.cap,
@@ -85,8 +83,8 @@ impl<'a> Solver<'a> {
             enough,
         };
         // Each adds all at once, since an earlier cluster gives way only to discs for all its roots.
-        if let Some((settled, starts)) = self.leftovers.take() {
-            self.found.add(stage.search(settled, &starts)?);
+        if let Some(leftovers) = self.leftovers.take() {
+            self.found.add(stage.search(leftovers)?);
         }
         self.found.add(stage.refine(&self.found)?);
         Ok(())
@@ -96,6 +94,7 @@ impl<'a> Solver<'a> {
 /// What the work after the sectors is for.
 struct Stage<'a> {
     evaluator: &'a Evaluator,
+    derivatives: Derivatives<'a>,
     profile: &'a Profile,
     options: &'a Options,
     cap: u64,
@@ -105,26 +104,30 @@ struct Stage<'a> {
 
 impl Stage<'_> {
     fn stragglers(&self) -> Stragglers<'_> {
-        Stragglers::new(
-            self.evaluator,
-            self.profile,
-            self.options,
-            self.cap,
-            self.enough,
-        )
+        Stragglers::new(&self.derivatives, self.profile, self.options, self.enough)
     }
 
-    /// The roots that are not `settled`, from one start for each.
-    fn search(&self, mut settled: Found, starts: &[WideDd]) -> Result<Vec<Root>, Error> {
+    /// The roots that are not settled.
+    fn search(&self, leftovers: Leftovers) -> Result<Vec<Root>, Error> {
+        let Leftovers {
+            mut settled,
+            starts,
+            wide,
+        } = leftovers;
         let lead = WideDd::from_exact(self.profile.exact.coeff(self.profile.degree()));
-        let others: Vec<_> = settled.centres().iter().map(WideDd::from_dyadic).collect();
+        let others = [&wide[..], &settled.places()].concat();
         let values = |points: &[_], tolerances: &[_]| {
-            self.evaluator.values_within(points, tolerances, self.cap)
+            self.derivatives.sampler.values_within(points, tolerances)
         };
         let target = Target::of_profile(self.profile, &values, self.options);
-        let (mut frame, mut stragglers) = (Frame::at_zero(lead, starts, others), self.stragglers());
+        let (mut frame, mut stragglers) =
+            (Frame::at_zero(lead, &starts, others), self.stragglers());
         charges::spread(&mut frame, &target)?;
         stragglers.search(&mut frame)?;
+        if !wide.is_empty() {
+            frame.enlist(wide.len());
+            stragglers.search(&mut frame)?;
+        }
         let mut proved = self.prove(stragglers.guesses, stragglers.proved)?;
 
         settled.add(proved.clone());

@@ -2,8 +2,6 @@
 //!
 //! The first [`Frame`] is centred at zero, and each cluster that shows in it gets one of its own.
 
-use std::rc::Rc;
-
 use super::Root;
 use super::cluster::{Cluster, Enough, Zoomed};
 use super::derivatives::Derivatives;
@@ -11,7 +9,7 @@ use super::frame::{Frame, Node, Target};
 use super::linkage::{self, distance};
 use super::newton::Guess;
 use crate::arith::{Rounded, Wide, WideDd};
-use crate::eval::Evaluator;
+
 use crate::poly::Profile;
 use crate::{Complex, Dyadic, Error, Mag, Options};
 
@@ -27,11 +25,9 @@ const CAPPED_ROUNDS: usize = 32;
 
 /// A search, and what it has found in the frames of clusters.
 pub struct Stragglers<'a> {
-    values: &'a Evaluator,
     profile: &'a Profile,
-    derivatives: Rc<Derivatives<'a>>,
+    derivatives: &'a Derivatives<'a>,
     options: &'a Options,
-    cap: u64,
     enough: Option<Enough>,
     /// Simple roots, yet to be proved.
     pub guesses: Vec<Guess>,
@@ -50,19 +46,15 @@ fn offset_from(centre: &Complex<Dyadic>, z: &Complex<Dyadic>) -> WideDd {
 
 impl<'a> Stragglers<'a> {
     pub fn new(
-        values: &'a Evaluator,
+        derivatives: &'a Derivatives<'a>,
         profile: &'a Profile,
         options: &'a Options,
-        cap: u64,
         enough: Option<Enough>,
     ) -> Self {
-        let derivatives = Rc::new(Derivatives::new(values, options, cap));
         Self {
-            values,
             profile,
             derivatives,
             options,
-            cap,
             enough,
             guesses: Vec::new(),
             proved: Vec::new(),
@@ -95,13 +87,12 @@ impl<'a> Stragglers<'a> {
     /// Runs rounds until every node has converged or left. Returns false if one strays further from
     /// the centre than `room`, where errors in the other points may spoil the frame.
     fn solve(&mut self, frame: &mut Frame, room: Mag) -> Result<bool, Error> {
-        let (f, cap, near) = (self.values, self.cap, self.derivatives.clone());
-        let is_at_zero = frame.is_at_zero();
+        let (derivatives, is_at_zero) = (self.derivatives, frame.is_at_zero());
         let values = |points: &[_], tolerances: &[_]| {
             if is_at_zero {
-                f.values_within(points, tolerances, cap)
+                derivatives.sampler.values_within(points, tolerances)
             } else {
-                near.values_within(points, tolerances)
+                derivatives.values_within(points, tolerances)
             }
         };
         let target = Target::of_profile(self.profile, &values, self.options);

@@ -186,6 +186,7 @@ fn refinement_splits_a_cluster_into_a_smaller_one_and_a_simple_root() {
 #[test]
 fn starts_that_crowd_where_there_is_no_cluster_still_find_the_roots() {
     use crate::arith::WideDd;
+    use crate::roots::derivatives::Derivatives;
     use crate::roots::stragglers::Stragglers;
 
     // Three starts huddle around the root 1, and look like a cluster.
@@ -196,15 +197,9 @@ fn starts_that_crowd_where_there_is_no_cluster_still_find_the_roots() {
     let (f, options) = (rational_poly(terms), goal(None));
     with_standard_environment(|| {
         let evaluator = crate::eval::Evaluator::new(&f, &options);
-        let search = || {
-            Stragglers::new(
-                &evaluator,
-                evaluator.profile.as_ref().unwrap(),
-                &options,
-                10_000,
-                None,
-            )
-        };
+        let derivatives = Derivatives::new(&evaluator, &options, 10_000);
+        let profile = evaluator.profile.as_ref().unwrap();
+        let search = || Stragglers::new(&derivatives, profile, &options, None);
         let false_cluster = Root {
             disc: disc(1 << 20, 0, -20, 1.0),
             count: 3,

@@ -3,6 +3,7 @@
 mod accuracy;
 mod balls;
 mod clusters;
+mod lenses;
 mod reported;
 mod structure;
 mod values_alone;

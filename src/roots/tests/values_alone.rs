@@ -16,7 +16,7 @@ fn with_target<T>(f: &Poly, options: &Options, work: impl FnOnce(&Target) -> T) 
         let (evaluator, asked) = (Evaluator::new(f, options), Cell::new(0));
         let values = |points: &[_], tolerances: &[_]| {
             asked.set(asked.get() + points.len());
-            evaluator.values_within(points, tolerances, 1 << 20)
+            crate::eval::Sampler::new(&evaluator, 1 << 20).values_within(points, tolerances)
         };
         let profile = evaluator.profile.as_ref().unwrap();
         (
