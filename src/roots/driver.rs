@@ -193,7 +193,10 @@ fn finish(f: &Poly, solver: &mut Solver, options: &Options, cap: u64) -> Result<
     solver.finish(goal, Some(enough))?;
     // Balls can split any cluster, so nothing is gained by splitting that of the centre.
     if options.isolates() && f.is_exact() && solver.found.clustered() > 0 {
-        if !eager && (multiple::are_rational(f, &solver.found) || by_factors(solver)?) {
+        let is_complete = solver.found.missing() + solver.found.too_wide(goal) == 0;
+        if !eager
+            && ((is_complete && multiple::are_rational(f, &solver.found)) || by_factors(solver)?)
+        {
             return Ok(true);
         }
         solver.finish(goal, None)?;

@@ -122,7 +122,7 @@ impl Lens {
     }
 
     /// A bound `C`, such that the Taylor terms at `z` after order `count` add up to at most
-    /// `C r^(count+1)` for each `r ≤ reach`. It may be up to `slack` larger than the lens can show.
+    /// `C r^(count+1)` for each `r ≤ reach`. No work goes into less than `slack` of it.
     pub fn later_terms(
         &mut self,
         z: &Complex<Dyadic>,

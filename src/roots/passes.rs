@@ -1,6 +1,5 @@
 //! Passes over sectors at rising precision, each over those that the last one left unsettled.
 
-use super::Root;
 use super::dominance::has_dominant_monomial;
 use super::found::Found;
 use super::sectors;

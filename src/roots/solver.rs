@@ -156,6 +156,12 @@ impl Stage<'_> {
                 stragglers.resume(root, centres.get_or_insert_with(|| found.centres()))?;
             }
         }
+        // The roots of a cluster that has split may be proved to less than the goal.
+        let is_wide = |root: &&Root| root.count == 1 && !root.disc.is_accurate(self.goal);
+        let wide = stragglers.proved.iter().filter(is_wide);
+        stragglers
+            .guesses
+            .extend(wide.map(|root| Guess::from(&root.disc)));
         self.prove(stragglers.guesses, stragglers.proved)
     }
 

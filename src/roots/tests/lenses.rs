@@ -121,3 +121,31 @@ fn a_rational_root_inside_a_cluster_is_not_taken_for_a_multiple_one() {
         [2, 2, 1].map(Some)
     );
 }
+
+#[test]
+fn a_goal_is_met_after_a_cluster_splits_or_is_capped() {
+    let third = Rational::from((1, 3));
+    let mut terms = random_integers(700, &mut Random(75));
+    add_root(&mut terms, &third);
+    let mut double = terms.clone();
+    add_root(&mut terms, &(third.clone() + (Rational::from(1) >> 100u32)));
+    let coarse = find_roots(&rational_poly(terms), &goal(Some(53))).unwrap();
+    let refined = coarse.refine(&goal(Some(300))).unwrap();
+    assert_eq!(
+        (count_at(&coarse, &third), count_at(&refined, &third)),
+        (Some(2), Some(1))
+    );
+    assert_eq!(refined.shortfall(), None);
+
+    // At this cap, only the factors can give the double root its bits.
+    add_root(&mut double, &third);
+    let mut options = goal(Some(200));
+    options.set_isolate(true);
+    options.set_max_bits(300).unwrap();
+    assert_eq!(
+        find_roots(&rational_poly(double), &options)
+            .unwrap()
+            .shortfall(),
+        None
+    );
+}
