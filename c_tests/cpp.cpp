@@ -256,6 +256,27 @@ void ownership()
     CHECK(poly(f.release()).degree() == 1 && f.get() == nullptr);
 }
 
+void a_member_of_a_batch_throws_only_when_it_is_read()
+{
+    const batch_roots batch({-1, 0, 1, 0, 0, 0, 1, -2, 1, -6, 2, 0}, 3);
+    CHECK(batch.size() == 4 && batch.status(1) == PW_ERROR_ZERO_POLYNOMIAL);
+    CHECK(holds(batch[0][0], -1) && holds(batch[0][1], 1));
+    CHECK(batch[2].size() == 2 && batch[3].size() == 1 && holds(batch[3][0], 3));
+    for (const root &r : batch[2])
+        CHECK(holds(r, 1) && r.count == 2);
+    THROWS(PW_ERROR_ZERO_POLYNOMIAL, "member 1", batch[1]);
+    THROWS(PW_ERROR_INDEX, "member 4", batch[4]);
+    THROWS(PW_ERROR_INDEX, "root 1", batch[3][1]);
+    THROWS(PW_ERROR_ARGUMENT, "divide", batch_roots({1, 2, 3}, 2));
+
+    const complexes line = {-1i, 3};
+    options capped;
+    capped.bits(1000).max_bits(200);
+    const batch_roots refused(line, 2, capped), accepted(line, 2, capped.accept_partial());
+    THROWS(PW_PARTIAL, "member 0", refused[0]);
+    CHECK(accepted.status(0) == PW_PARTIAL && near({accepted[0][0].centre}, {1i / 3.0}));
+}
+
 } // namespace
 
 int main()
@@ -269,4 +290,5 @@ int main()
     a_partial_answer_throws_unless_it_is_accepted();
     values_at_points();
     ownership();
+    a_member_of_a_batch_throws_only_when_it_is_read();
 }

@@ -10,7 +10,8 @@
  *   `number`. Coefficients start with the constant term.
  * - A failure throws `error`, and leaves every object as it was. So does a partial answer, unless
  *   the options accept one.
- * - No object refers to another. Any number of threads may call const members at once.
+ * - No object refers to another, unless its comment says so. Any number of threads may call const
+ *   members at once.
  * - Names in `detail` are private.
  */
 
@@ -776,6 +777,110 @@ public:
     {
         return detail::call(goal).value(pw_approx_evaluate_d, get(), z);
     }
+};
+
+/**
+ * The roots of many polynomials with `len` coefficients each, which follow one another in a vector.
+ * A member that has no complete answer throws only when it is read.
+ */
+class batch_roots {
+public:
+    /** The roots of one member, in order. It refers to the batch. */
+    class member {
+    public:
+        using iterator = detail::iterator<member, root>;
+
+        /** A disc comes once for each root that it holds. */
+        std::size_t size() const noexcept { return size_; }
+        iterator begin() const noexcept { return {this, 0}; }
+        iterator end() const noexcept { return {this, size_}; }
+
+        root operator[](std::size_t i) const
+        {
+            if (i >= size_)
+                throw error(PW_ERROR_INDEX, "there is no root " + std::to_string(i));
+            const std::size_t slot = first_ + i;
+            return {{{batch_.re_[slot], batch_.im_[slot]}, batch_.radii_[slot]},
+                    batch_.counts_[slot]};
+        }
+
+    private:
+        friend class batch_roots;
+
+        member(const batch_roots &batch, std::size_t index)
+            : batch_(batch), first_(index * batch.degree_), size_(batch.degree_)
+        {
+            while (size_ > 0 && batch.counts_[first_ + size_ - 1] == 0)
+                size_--;
+        }
+
+        const batch_roots &batch_;
+        std::size_t first_, size_;
+    };
+
+    batch_roots(const std::vector<double> &coeffs, std::size_t len, const options &goal = {})
+    {
+        solve(coeffs, nullptr, len, goal);
+    }
+
+    /* A template, so that a braced list means real numbers. */
+    template <class T, detail::if_one_of<T, double> = 0>
+    batch_roots(const std::vector<std::complex<T>> &coeffs, std::size_t len,
+                const options &goal = {})
+    {
+        std::vector<double> re(coeffs.size()), im(coeffs.size());
+        for (std::size_t i = 0; i < coeffs.size(); i++) {
+            re[i] = coeffs[i].real();
+            im[i] = coeffs[i].imag();
+        }
+        solve(re, im.data(), len, goal);
+    }
+
+    /** The number of members. */
+    std::size_t size() const noexcept { return statuses_.size(); }
+
+    pw_status status(std::size_t index) const
+    {
+        if (index >= size())
+            throw error(PW_ERROR_INDEX, "there is no member " + std::to_string(index));
+        return statuses_[index];
+    }
+
+    /** Throws the member's status, unless that is PW_OK or a partial answer that was accepted. */
+    member operator[](std::size_t index) const &
+    {
+        const pw_status own = status(index);
+        if (own != PW_OK && !(own == PW_PARTIAL && accepts_partial_))
+            throw error(own, "member " + std::to_string(index) + " has no complete answer");
+        return {*this, index};
+    }
+
+    member operator[](std::size_t) const && = delete;
+
+private:
+    void solve(const std::vector<double> &re, const double *im, std::size_t len, const options &goal)
+    {
+        if (len == 0 || re.size() % len != 0)
+            throw error(PW_ERROR_ARGUMENT, "len must be at least 1, and divide the coefficients");
+        const detail::call call(goal);
+        const std::size_t members = re.size() / len, slots = re.size() - members;
+        degree_ = len - 1;
+        accepts_partial_ = call.judge(PW_PARTIAL) == PW_OK;
+        for (std::vector<double> *list : {&re_, &im_, &radii_})
+            list->resize(slots);
+        counts_.resize(slots);
+        statuses_.resize(members);
+        const pw_status all =
+            pw_batch_find_roots_d(re.data(), im, len, members, call.goal(), re_.data(), im_.data(),
+                                  radii_.data(), counts_.data(), statuses_.data());
+        check(all == PW_PARTIAL ? PW_OK : all);
+    }
+
+    std::vector<double> re_, im_, radii_;
+    std::vector<std::size_t> counts_;
+    std::vector<pw_status> statuses_;
+    std::size_t degree_ = 0;
+    bool accepts_partial_ = false;
 };
 
 /**

@@ -14,6 +14,8 @@ pub struct Options {
     max_bits: Option<u64>,
     pub(crate) relative: bool,
     pub(crate) ring_width: Option<f64>,
+    /// Whether small degrees may bypass the sectors. Tests of the sectors say no.
+    pub(crate) whole_polynomial: bool,
     pub(crate) instructions: InstructionSet,
 }
 
@@ -28,6 +30,7 @@ impl Default for Options {
             max_bits: None,
             relative: false,
             ring_width: None,
+            whole_polynomial: true,
             instructions: InstructionSet::fastest(),
         }
     }
@@ -102,6 +105,9 @@ impl Options {
 
     /// Where the wanted roots are, unless all are wanted.
     pub(crate) fn selection(&self) -> Option<Region> {
+        if !self.real && self.region.is_none() {
+            return None;
+        }
         let axis = self.real.then(Region::real_axis);
         axis.into_iter()
             .chain(self.region.clone())

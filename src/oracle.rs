@@ -300,9 +300,10 @@ pub fn add_root(terms: &mut Vec<Rational>, root: &Rational) {
     }
 }
 
-/// Options for `bits`, or for isolation alone.
+/// Options for `bits`, or for isolation alone. They take the general route at any degree.
 pub fn goal(bits: Option<u64>) -> Options {
     let mut options = Options::default();
+    options.whole_polynomial = false;
     match bits {
         Some(bits) => options.set_bits(bits).unwrap(),
         None => options.set_isolate(true),

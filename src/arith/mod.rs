@@ -38,7 +38,7 @@ pub use complex::Complex;
 pub use disc::Disc;
 pub(crate) use double_double::ComplexDd;
 pub use dyadic::Dyadic;
-pub(crate) use environment::with_standard_environment;
+pub(crate) use environment::{with_standard_doubles, with_standard_environment};
 pub(crate) use hardware::Hardware;
 pub(crate) use lanes::{ComplexLanes, Doubles, Exponents, Lanes, MOST_LANES, Simd};
 pub use mag::Mag;

@@ -8,11 +8,17 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use std::thread;
 
 use super::status::{Notice, Outcome, pw_status};
-use crate::arith::with_standard_environment;
+use crate::arith::{with_standard_doubles, with_standard_environment};
 
 /// Runs the body of an export that returns a status.
 pub fn guard(body: impl FnOnce() -> Outcome) -> pw_status {
     run(body).map_or_else(Notice::post, |()| pw_status::PW_OK)
+}
+
+/// Like [`guard`], at a fraction of the cost, for a body that uses neither MPFR nor threads.
+#[inline]
+pub fn light_guard(body: impl FnOnce() -> Outcome) -> pw_status {
+    catch(|| with_standard_doubles(body)).map_or_else(Notice::post, |()| pw_status::PW_OK)
 }
 
 /// Runs the body of an export that returns a number, which is `fallback` after a failure.
@@ -20,21 +26,29 @@ pub fn guard_or<T>(fallback: T, body: impl FnOnce() -> Outcome<T>) -> T {
     run(body).map_err(Notice::post).unwrap_or(fallback)
 }
 
-/// The body of an export that frees.
+/// The body of an export that frees. No setting of MPFR affects that.
 pub fn release<T>(owned: Option<T>) {
-    guard(|| {
+    light_guard(|| {
         drop(owned);
         Ok(())
     });
 }
 
 fn run<T>(body: impl FnOnce() -> Outcome<T>) -> Outcome<T> {
-    install_hook();
-    let nested = IN_CALL.replace(true);
     CALLS_IN_PROGRESS.fetch_add(1, Ordering::Relaxed);
-    // Exports change a handle only in their last step, so a panic leaves none half changed.
-    let ending = panic::catch_unwind(AssertUnwindSafe(|| with_standard_environment(body)));
+    let outcome = catch(|| with_standard_environment(body));
     CALLS_IN_PROGRESS.fetch_sub(1, Ordering::Relaxed);
+    outcome
+}
+
+#[inline]
+fn catch<T>(body: impl FnOnce() -> Outcome<T>) -> Outcome<T> {
+    if HOST_HOOK.get().is_none() {
+        install_hook();
+    }
+    let nested = IN_CALL.replace(true);
+    // Exports change a handle only in their last step, so a panic leaves none half changed.
+    let ending = panic::catch_unwind(AssertUnwindSafe(body));
     IN_CALL.set(nested);
     ending.unwrap_or_else(|payload| Err(internal_error(&*payload)))
 }
@@ -56,6 +70,7 @@ thread_local! {
 }
 
 /// A Rust host that links us statically shares the panic hook, so its own panics are passed on.
+#[cold]
 fn install_hook() {
     if thread::panicking() {
         return;

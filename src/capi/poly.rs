@@ -2,7 +2,7 @@
 
 use std::ffi::{c_char, c_long};
 
-use super::guard::{guard, guard_or, release};
+use super::guard::{guard, guard_or, light_guard, release};
 use super::input::{self, Number, required};
 use super::multiprecision::{
     HostRange, pw_mpfr_struct, pw_mpfr_t, pw_mpq_struct, pw_mpq_t, pw_mpz_struct, pw_mpz_t,
@@ -24,11 +24,18 @@ unsafe fn set_all<T: Number>(
     im: *const T,
     len: usize,
 ) -> pw_status {
-    guard(|| {
-        let f = required(f, "f")?;
-        f.0 = input::polynomial(re, im, len)?;
-        Ok(())
-    })
+    guard(|| replace(f, re, im, len))
+}
+
+unsafe fn replace<T: Number>(
+    f: Option<&mut pw_poly>,
+    re: *const T,
+    im: *const T,
+    len: usize,
+) -> Outcome {
+    let f = required(f, "f")?;
+    f.0 = input::polynomial(re, im, len)?;
+    Ok(())
 }
 
 unsafe fn set_one<T: Number>(
@@ -55,7 +62,7 @@ fn disc_around_coeff(f: &Poly, power: usize, bits: u64) -> Outcome<Disc> {
 /// Makes the zero polynomial.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pw_poly_new(out: *mut *mut pw_poly) -> pw_status {
-    guard(|| {
+    light_guard(|| {
         Out::new(out, "out")?.hand_over(pw_poly(Poly::default()));
         Ok(())
     })
@@ -110,7 +117,7 @@ pub unsafe extern "C" fn pw_poly_set_coeffs_d(
     im: *const f64,
     len: usize,
 ) -> pw_status {
-    set_all(f, re, im, len)
+    light_guard(|| replace(f, re, im, len))
 }
 
 /// Like `pw_poly_set_coeffs_d`, from doubles with an exponent.

@@ -2,7 +2,7 @@
 
 use std::ffi::c_char;
 
-use super::guard::{guard, guard_or, release};
+use super::guard::{guard, guard_or, light_guard, release};
 use super::input::{check_length, collect, required};
 use super::multiprecision::{HostRange, pw_mpfr_struct};
 use super::options::{or_default, pw_options};
@@ -23,17 +23,24 @@ unsafe fn get(
     count: *mut usize,
     write_disc: impl FnOnce(&Roots, &Disc) -> Outcome,
 ) -> pw_status {
-    guard(|| {
-        let roots = &required(roots, "roots")?.0;
-        let count = Out::new(count, "count")?;
-        let all = roots.as_slice();
-        let root = all
-            .get(i)
-            .ok_or_else(|| Notice::index("disc", i, all.len()))?;
-        write_disc(roots, &root.disc)?;
-        count.write(root.count);
-        Ok(())
-    })
+    guard(|| write_root(roots, i, count, write_disc))
+}
+
+unsafe fn write_root(
+    roots: Option<&pw_roots>,
+    i: usize,
+    count: *mut usize,
+    write_disc: impl FnOnce(&Roots, &Disc) -> Outcome,
+) -> Outcome {
+    let roots = &required(roots, "roots")?.0;
+    let count = Out::new(count, "count")?;
+    let all = roots.as_slice();
+    let root = all
+        .get(i)
+        .ok_or_else(|| Notice::index("disc", i, all.len()))?;
+    write_disc(roots, &root.disc)?;
+    count.write(root.count);
+    Ok(())
 }
 
 pub fn hand_over(out: Out<*mut pw_roots>, roots: Roots) -> Outcome {
@@ -108,7 +115,10 @@ pub extern "C" fn pw_roots_free(roots: Option<Box<pw_roots>>) {
 /// The number of discs, or 0 for NULL.
 #[unsafe(no_mangle)]
 pub extern "C" fn pw_roots_length(roots: Option<&pw_roots>) -> usize {
-    guard_or(0, || Ok(required(roots, "roots")?.0.as_slice().len()))
+    match roots {
+        Some(roots) => roots.0.as_slice().len(),
+        None => guard_or(0, || Err(Notice::null("roots"))),
+    }
 }
 
 /// What made the answer partial, if anything did.
@@ -136,8 +146,10 @@ pub unsafe extern "C" fn pw_roots_get_d(
     radius: *mut f64,
     count: *mut usize,
 ) -> pw_status {
-    get(roots, i, count, |_, disc| {
-        DiscOut::new(re, im, radius)?.write(disc)
+    light_guard(|| {
+        write_root(roots, i, count, |_, disc| {
+            DiscOut::new(re, im, radius)?.write(disc)
+        })
     })
 }
 

@@ -1,6 +1,6 @@
 //! Rounding discs outward to doubles. `docs/rounding.md` has the proof.
 
-use crate::arith::{power_of_two, with_standard_environment};
+use crate::arith::{power_of_two, with_standard_doubles, with_standard_environment};
 use crate::{Disc, Dyadic, Error, Mag};
 
 /// The exponents of the smallest double, the smallest normal one and the largest.
@@ -14,7 +14,10 @@ const LARGEST: i64 = 1023;
 /// It is a range error if the centre's modulus or the radius is too large for a double, or if both
 /// are below the smallest normal double and not both zero.
 pub fn to_f64(disc: &Disc) -> Result<[f64; 3], Error> {
-    with_standard_environment(|| {
+    with_standard_doubles(|| {
+        if let Some(parts) = ordinary_to_f64(disc) {
+            return Ok(parts);
+        }
         let rounded = round_outward(disc, SMALLEST);
         let parts = rounded.centre.map(Dyadic::mag_lower);
         let size = rounded
@@ -33,6 +36,46 @@ pub fn to_f64(disc: &Disc) -> Result<[f64; 3], Error> {
             .map(|part| with_sign_of(part, double_above(part.mag_lower())));
         Ok([re, im, double_above(rounded.radius)])
     })
+}
+
+/// [`to_f64`] for a short centre, where nothing below comes near underflow or overflow.
+#[inline]
+fn ordinary_to_f64(disc: &Disc) -> Option<[f64; 3]> {
+    let (re, re_error) = nearest_double(&disc.centre.re)?;
+    let (im, im_error) = nearest_double(&disc.centre.im)?;
+    if !(-900..=900).contains(&disc.radius.exponent()) {
+        return None;
+    }
+    let moved = (re_error * re_error + im_error * im_error).sqrt();
+    // The distance has lost under 5 times 2^-53 with this product, and the sum half a last place.
+    let radius = disc.radius.to_f64() + moved * (1.0 + 4.0 * f64::EPSILON);
+    Some([
+        re,
+        im,
+        if moved == 0.0 {
+            radius
+        } else {
+            radius.next_up()
+        },
+    ])
+}
+
+/// The nearest double, with ties away from zero, and its distance from `x`, rounded to nearest.
+#[inline]
+fn nearest_double(x: &Dyadic) -> Option<(f64, f64)> {
+    let (mantissa, exponent) = x
+        .as_short()
+        .filter(|(_, exponent)| (-500..=380).contains(exponent))?;
+    let size = mantissa.unsigned_abs();
+    let cut = (u128::BITS - size.leading_zeros()).saturating_sub(f64::MANTISSA_DIGITS);
+    let kept = (size + (1 << cut >> 1)) >> cut;
+    let rest = size.abs_diff(kept << cut);
+    let error = (rest >> 32) as i64 as f64 * power_of_two(32) + f64::from(rest as u32);
+    let signed = kept as i64 * mantissa.signum() as i64;
+    Some((
+        signed as f64 * power_of_two(exponent + i64::from(cut)),
+        error * power_of_two(exponent),
+    ))
 }
 
 /// Like [`to_f64`], but with no limit on the range: each number is a pair `(m, e)` that stands for

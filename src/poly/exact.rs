@@ -7,6 +7,11 @@ use crate::arith::with_standard_environment;
 use crate::{Complex, Error, Mag, Real};
 
 static ZERO: Real = Real::ZERO;
+static EMPTY: Lists = Lists {
+    re: Vec::new(),
+    im: Vec::new(),
+    radii: Vec::new(),
+};
 
 /// A polynomial with exact complex coefficients. The default is the zero polynomial.
 ///
@@ -15,19 +20,16 @@ static ZERO: Real = Real::ZERO;
 ///
 /// A Chebyshev series, a secular equation or a Mandelbrot polynomial keeps its form. It is expanded
 /// when a call first needs its monomials, and that call can fail as [`Poly::to_monomial`] does.
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, Default)]
 pub struct Poly(Repr);
 
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, Default)]
 enum Repr {
+    /// The zero polynomial, without an allocation.
+    #[default]
+    Empty,
     Monomial(Arc<Lists>),
     Deferred(Arc<Deferred>),
-}
-
-impl Default for Poly {
-    fn default() -> Self {
-        Self(Repr::Monomial(Arc::default()))
-    }
 }
 
 /// No list ends in a zero, so a real polynomial stores no imaginary parts and an exact one no radii.
@@ -70,7 +72,7 @@ impl Poly {
     /// How the polynomial was given, if not by its monomials.
     pub(crate) fn form(&self) -> Option<&Form> {
         match &self.0 {
-            Repr::Monomial(_) => None,
+            Repr::Empty | Repr::Monomial(_) => None,
             Repr::Deferred(deferred) => Some(&deferred.form),
         }
     }
@@ -81,11 +83,15 @@ impl Poly {
     /// The size is estimated first. The error is [`Error::Memory`] if it is above 512 MiB or the
     /// memory is not there, and [`Error::Range`] if exponents are too far apart to be written out.
     pub fn to_monomial(&self) -> Result<Self, Error> {
-        Ok(Self(Repr::Monomial(self.lists()?.clone())))
+        match &self.0 {
+            Repr::Deferred(deferred) => deferred.expansion().cloned(),
+            _ => Ok(self.clone()),
+        }
     }
 
-    fn lists(&self) -> Result<&Arc<Lists>, Error> {
+    fn lists(&self) -> Result<&Lists, Error> {
         match &self.0 {
+            Repr::Empty => Ok(&EMPTY),
             Repr::Monomial(lists) => Ok(lists),
             Repr::Deferred(deferred) => deferred.expansion()?.lists(),
         }
@@ -121,6 +127,7 @@ impl Poly {
     /// The number of coefficients up to the last whose centre is not zero.
     pub(crate) fn centre_length(&self) -> usize {
         match &self.0 {
+            Repr::Empty => 0,
             Repr::Monomial(lists) => lists.re.len().max(lists.im.len()),
             Repr::Deferred(deferred) => deferred.form.length(),
         }
@@ -130,6 +137,7 @@ impl Poly {
     /// conjugation permutes its terms, although its expansion may be real in other cases too.
     pub fn is_real(&self) -> bool {
         match &self.0 {
+            Repr::Empty => true,
             Repr::Monomial(lists) => lists.im.is_empty(),
             Repr::Deferred(deferred) => deferred.is_real,
         }
@@ -150,7 +158,7 @@ impl Poly {
     pub fn coeff(&self, power: usize) -> Complex<&Real> {
         match &self.0 {
             Repr::Monomial(lists) => lists.coeff(power),
-            Repr::Deferred(_) => self.try_coeff(power).expect("the form has no expansion"),
+            _ => self.try_coeff(power).expect("the form has no expansion"),
         }
     }
 
@@ -171,7 +179,7 @@ impl Poly {
     pub(crate) fn radii(&self) -> &[Mag] {
         match &self.0 {
             Repr::Monomial(lists) => &lists.radii,
-            Repr::Deferred(_) => &[],
+            Repr::Empty | Repr::Deferred(_) => &[],
         }
     }
 

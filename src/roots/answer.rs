@@ -1,8 +1,11 @@
 //! The list of proved discs that a caller receives.
 
+use std::cmp::Ordering;
 use std::mem;
+use std::sync::OnceLock;
 
 use super::{Count, Membership};
+use crate::arith::with_standard_environment;
 use crate::{Cause, Disc, Dyadic, Mag, Poly, Region};
 
 /// A disc with a proved number of roots.
@@ -39,7 +42,8 @@ impl Root {
 #[derive(Debug, Clone)]
 pub struct Roots {
     roots: Vec<Root>,
-    real_scales: Vec<Mag>,
+    /// Only text needs them.
+    real_scales: OnceLock<Vec<Mag>>,
     shortfall: Option<(Cause, String)>,
     poly: Poly,
     selection: Option<Selection>,
@@ -58,10 +62,9 @@ struct Selection {
 impl Roots {
     /// Sorts the discs. Needs the standard environment.
     pub(crate) fn new(roots: Vec<Root>, shortfall: Option<(Cause, String)>) -> Self {
-        let roots = sorted(roots);
         Self {
-            real_scales: real_scales(&roots),
-            roots,
+            roots: sorted(roots),
+            real_scales: OnceLock::new(),
             shortfall,
             poly: Poly::default(),
             selection: None,
@@ -112,7 +115,8 @@ impl Roots {
     /// by under a quarter of its scale keeps the order.
     #[inline]
     pub(crate) fn real_scale(&self, index: usize) -> Mag {
-        self.real_scales[index]
+        let scales = || with_standard_environment(|| real_scales(&self.roots));
+        self.real_scales.get_or_init(scales)[index]
     }
 
     /// The discs, in order.
@@ -185,6 +189,9 @@ fn sorted(mut roots: Vec<Root>) -> Vec<Root> {
         disc: Disc::ZERO,
         count: 0,
     };
+    if roots.is_sorted_by(|a, b| by_centre(a, b).is_le()) {
+        return roots;
+    }
     let mut keys: Vec<i128> = (roots.iter().zip(0..=u32::MAX))
         .map(|(root, index)| leading_bits(&root.disc.centre.re) << 32 | i128::from(index))
         .collect();
@@ -194,13 +201,28 @@ fn sorted(mut roots: Vec<Root>) -> Vec<Root> {
         .collect();
     let mut start = 0;
     for tie in keys.chunk_by(|a, b| a >> 32 == b >> 32) {
-        sorted[start..start + tie.len()].sort_by(|a, b| {
-            let (a, b) = (&a.disc.centre, &b.disc.centre);
-            a.re.cmp(&b.re).then_with(|| a.im.cmp(&b.im))
-        });
+        sorted[start..start + tie.len()].sort_by(by_centre);
         start += tie.len();
     }
     sorted
+}
+
+#[inline]
+fn by_centre(a: &Root, b: &Root) -> Ordering {
+    let (a, b) = (&a.disc.centre, &b.disc.centre);
+    compare(&a.re, &b.re).then_with(|| compare(&a.im, &b.im))
+}
+
+/// Neighbours mostly have short mantissas that fit on one scale.
+#[inline]
+fn compare(a: &Dyadic, b: &Dyadic) -> Ordering {
+    if let (Some((m, e)), Some((n, f))) = (a.as_short(), b.as_short()) {
+        let room = (m.unsigned_abs() | n.unsigned_abs()).leading_zeros();
+        if e.abs_diff(f) < u64::from(room) {
+            return (m << (e - e.min(f))).cmp(&(n << (f - e.min(f))));
+        }
+    }
+    a.cmp(b)
 }
 
 /// A nondecreasing function of `x`, below `2^95` in size: its exponent, then 32 bits of fraction.

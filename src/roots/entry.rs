@@ -20,6 +20,9 @@ pub fn find_roots_near(
     options: &Options,
 ) -> Result<Roots, Error> {
     let rounded = |z: &Complex<Real>| WideDd::from_exact(Complex::new(&z.re, &z.im));
+    if guesses.is_empty() {
+        return find_roots(f, options);
+    }
     let guesses: Vec<_> = with_standard_environment(|| guesses.iter().map(rounded).collect());
     find(f, Start::Guesses(&guesses), options)
 }

@@ -4,7 +4,7 @@ use super::local;
 use crate::arith::WideDd;
 use crate::region::Position;
 use crate::roots::passes::BITS_IN_SECTORS;
-use crate::roots::{Root, Roots, driver};
+use crate::roots::{Root, Roots, driver, small};
 use crate::{Cause, Error, Options, Poly, Region};
 
 /// What is known before the search.
@@ -17,8 +17,13 @@ pub enum Start<'a> {
 }
 
 impl Start<'_> {
-    /// All roots, by the general route.
+    /// All roots, wherever they are.
     pub fn solve_all(self, f: &Poly, options: &Options) -> Result<Roots, Error> {
+        if !matches!(self, Self::Answer(_))
+            && let Some(roots) = small::solve(f, options)
+        {
+            return roots;
+        }
         match self {
             Self::Nothing => driver::solve(f, &[], options),
             Self::Guesses(guesses) => driver::solve_near(f, &[], guesses, options),

@@ -1,14 +1,24 @@
 //! Many polynomials of one length, from arrays of doubles to arrays of doubles.
 
+use std::mem;
 use std::ops::Range;
 use std::sync::Mutex;
 
-use crate::arith::{parallel, with_standard_environment};
+use pulp::Simd;
+
+use super::WORKING_BITS;
+use super::group::{Group, Job, Tolerance, with_group};
+use super::vector::MOST_LANES;
+use crate::arith::{parallel, power_of_two, with_standard_environment};
 use crate::poly::check_degree;
 use crate::{Error, Options, Poly, Real, find_roots, format};
 
-/// The members times their squared length that are worth a thread.
-const WORK_OF_A_TASK: usize = 1 << 15;
+/// A member costs about `(len + 4)²`, and this much is worth starting a thread.
+const WORK_OF_A_TASK: usize = 1 << 16;
+/// Above this degree, one member fills the lanes by itself.
+const MOST_DEGREE_IN_LANES: usize = 128;
+/// Up to this power of two, scaling a disc back leaves its radius a normal double.
+const MOST_SHIFT: i64 = 500;
 
 /// The roots of many polynomials with `len` coefficients each, which follow one another in `re` and
 /// `im`, constant term first. An empty `im` makes them all real.
@@ -118,6 +128,7 @@ pub enum Flaw {
 }
 
 /// The places for discs: as many for each member as the degree.
+#[derive(Default)]
 pub struct Slots<'a> {
     pub re: &'a mut [f64],
     pub im: &'a mut [f64],
@@ -180,55 +191,57 @@ impl<'a> Batch<'a> {
         self.len - 1
     }
 
-    #[inline]
-    fn member(self, index: usize) -> [&'a [f64]; 2] {
-        let range = index * self.len..(index + 1) * self.len;
-        let im = self.im.get(range.clone()).unwrap_or_default();
-        [&self.re[range], im]
-    }
-
     /// Writes every slot. Returns the members with a flaw, in order.
     pub fn solve(self, mut slots: Slots, options: &Options) -> Vec<(usize, Flaw)> {
-        let share = (WORK_OF_A_TASK / self.len / self.len).max(1);
-        let task = |start: usize| {
+        let takes_lanes = self.degree() <= MOST_DEGREE_IN_LANES && options.selection().is_none();
+        let tolerance = super::tolerance(self.degree(), options)
+            .filter(|_| takes_lanes && options.root_bits() < Some(WORKING_BITS));
+        let share = match tolerance {
+            Some(_) => (WORK_OF_A_TASK / (self.len + 4).pow(2)).next_multiple_of(MOST_LANES),
+            None => 1,
+        };
+        let (mut inner, mut threads) = (options.clone(), 1);
+        if self.members() > share {
+            inner.set_threads(1);
+            threads = options.threads();
+        }
+        let starts = (0..self.members()).step_by(share);
+        let share_from = |start: usize| {
             let members = start..self.members().min(start + share);
             let slots = slots.take(members.len() * self.degree());
             (members, Mutex::new(slots))
         };
-        let tasks: Vec<_> = (0..self.members()).step_by(share).map(task).collect();
-        let mut inner = options.clone();
-        let threads = if tasks.len() > 1 {
-            inner.set_threads(1);
-            options.threads()
-        } else {
-            1
-        };
+        let shares: Vec<_> = starts.map(share_from).collect();
         parallel::concat(with_standard_environment(|| {
-            parallel::map(threads, &tasks, |(), (members, slots)| {
-                let mut slots = slots.lock().expect("a task runs once");
-                self.solve_each(members.clone(), &mut slots, &inner)
+            parallel::map(threads, &shares, |(), (members, slots)| {
+                let slots = mem::take(&mut *slots.lock().expect("a share is taken once"));
+                let task = Task {
+                    batch: self,
+                    members: members.clone(),
+                    slots,
+                    options: &inner,
+                    flaws: Vec::new(),
+                };
+                task.solve(tolerance)
             })
         }))
     }
 
-    fn solve_each(
-        self,
-        members: Range<usize>,
-        slots: &mut Slots,
-        options: &Options,
-    ) -> Vec<(usize, Flaw)> {
-        let flaw = |index| {
-            Some((
-                index,
-                self.solve_alone(index, slots.take(self.degree()), options)?,
-            ))
-        };
-        members.filter_map(flaw).collect()
+    /// Some consecutive members.
+    #[inline]
+    fn part(self, members: Range<usize>) -> Self {
+        let range = members.start * self.len..members.end * self.len;
+        let im = self.im.get(range.clone()).unwrap_or_default();
+        Self {
+            re: &self.re[range],
+            im,
+            ..self
+        }
     }
 
     fn solve_alone(self, index: usize, mut slots: Slots, options: &Options) -> Option<Flaw> {
         let mut fill = || {
-            let [re, im] = self.member(index);
+            let Self { re, im, .. } = self.part(index..index + 1);
             let roots = find_roots(&Poly::new(exact(re, "re")?, exact(im, "im")?)?, options)?;
             let mut filled = 0;
             for root in roots.as_slice() {
@@ -244,6 +257,82 @@ impl<'a> Batch<'a> {
         };
         slots.clear_from(filled);
         flaw
+    }
+}
+
+/// The members that one thread takes at a time.
+struct Task<'a, 'b> {
+    batch: Batch<'a>,
+    members: Range<usize>,
+    slots: Slots<'b>,
+    options: &'a Options,
+    flaws: Vec<(usize, Flaw)>,
+}
+
+impl Task<'_, '_> {
+    fn solve(mut self, tolerance: Option<Tolerance>) -> Vec<(usize, Flaw)> {
+        let (instructions, degree) = (self.options.instructions, self.batch.degree());
+        match tolerance {
+            Some(tolerance) => with_group(instructions, degree, (&mut self, tolerance)),
+            None => self
+                .members
+                .clone()
+                .for_each(|member| self.finish(member, |_| None)),
+        }
+        self.flaws
+    }
+
+    /// Fills the next slots by `shortcut`, or else by a call for that member alone.
+    #[inline]
+    fn finish(&mut self, member: usize, shortcut: impl FnOnce(&mut Slots) -> Option<()>) {
+        let mut slots = self.slots.take(self.batch.degree());
+        if shortcut(&mut slots).is_none() {
+            let flaw = self.batch.solve_alone(member, slots, self.options);
+            self.flaws.extend(flaw.map(|flaw| (member, flaw)));
+        }
+    }
+
+    fn finish_group(
+        &mut self,
+        members: Range<usize>,
+        group: &Group<MOST_LANES>,
+        tolerance: Tolerance,
+    ) {
+        for (place, member) in members.enumerate() {
+            self.finish(member, |slots| {
+                let shift = group
+                    .solved(place)
+                    .filter(|shift| shift.abs() <= MOST_SHIFT)?;
+                let (factor, mut is_final) = (power_of_two(shift), true);
+                for index in 0..slots.count.len() {
+                    let disc = group.disc(place, index);
+                    is_final &= tolerance.admits(&disc);
+                    let parts = [
+                        disc.head.re * factor,
+                        disc.head.im * factor,
+                        disc.reach * factor,
+                    ];
+                    slots.set(disc.rank, parts, 1);
+                }
+                is_final.then_some(())
+            });
+        }
+    }
+}
+
+impl Job<MOST_LANES> for (&mut Task<'_, '_>, Tolerance) {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<S: Simd>(self, simd: S, mut group: Group<MOST_LANES>) {
+        let (task, tolerance) = self;
+        for start in task.members.clone().step_by(MOST_LANES) {
+            let members = start..task.members.end.min(start + MOST_LANES);
+            let Batch { re, im, .. } = task.batch.part(members.clone());
+            group.set_doubles(re, im);
+            group.solve(simd, tolerance);
+            task.finish_group(members, &group, tolerance);
+        }
     }
 }
 
