@@ -10,6 +10,9 @@ use std::thread;
 
 use super::environment::{free_thread_caches, with_standard_environment};
 
+/// Fewer entries of a list do not pay for a thread.
+const LEAST_PART: usize = 1 << 13;
+
 /// The results of `work` on each task, in order. Each thread has one `Scratch`, on which results
 /// must not depend.
 pub fn map<Task: Sync, Scratch: Default, Out: Send>(
@@ -71,6 +74,68 @@ pub fn tabulate<Out: Send>(
     )
 }
 
+/// The results of `work` on consecutive parts of `list`, each given with the index of its start. The
+/// parts depend on the threads.
+pub fn map_parts<T: Send, Out: Send>(
+    threads: usize,
+    list: &mut [T],
+    work: impl Fn(usize, &mut [T]) -> Out + Sync,
+) -> Vec<Out> {
+    let length = part_length(threads, list.len());
+    let parts: Vec<_> = list
+        .chunks_mut(length)
+        .enumerate()
+        .map(Mutex::new)
+        .collect();
+    map(threads, &parts, |(), part| {
+        let (position, part) = &mut *part.lock().expect("a part is taken once");
+        work(*position * length, part)
+    })
+}
+
+/// For entries that each take little work.
+fn part_length(threads: usize, length: usize) -> usize {
+    match threads {
+        1 => length.max(1),
+        _ => (length / threads / 8).max(LEAST_PART),
+    }
+}
+
+/// The sum of `term` over a list.
+pub fn sum<T: Sync>(threads: usize, list: &[T], term: impl Fn(&T) -> usize + Sync) -> usize {
+    let sum = |part: &[T]| part.iter().map(&term).sum();
+    if threads == 1 || list.len() <= LEAST_PART {
+        return sum(list);
+    }
+    let parts: Vec<_> = list.chunks(part_length(threads, list.len())).collect();
+    map(threads, &parts, |(), part| sum(part)).into_iter().sum()
+}
+
+/// `length` copies of `blank`, for threads to fill in.
+pub fn blanks<T: Send + Clone>(threads: usize, length: usize, blank: T) -> Vec<T> {
+    let mut list = Vec::with_capacity(length);
+    touch_spare(threads, &mut list);
+    list.resize(length, blank);
+    list
+}
+
+/// The order of equal keys depends on the threads.
+pub fn sort_by_key<T: Send, Key: Ord>(
+    threads: usize,
+    list: &mut [T],
+    key: &(impl Fn(&T) -> Key + Sync),
+) {
+    if threads == 1 || list.len() <= LEAST_PART {
+        return list.sort_unstable_by_key(key);
+    }
+    let (low, _, high) = list.select_nth_unstable_by_key(list.len() / threads * (threads / 2), key);
+    let sides = [(low, threads / 2), (high, threads - threads / 2)].map(Mutex::new);
+    map(2, &sides, |(), side| {
+        let (side, threads) = &mut *side.lock().expect("a side is taken once");
+        sort_by_key(*threads, side, key);
+    });
+}
+
 /// Joins lists, freeing each as it is copied.
 pub fn concat<T: Send>(lists: Vec<Vec<T>>) -> Vec<T> {
     concat_with(1, lists)
@@ -116,6 +181,20 @@ mod tests {
                 .into_iter()
                 .eq(0..700_001)
         );
+    }
+
+    #[test]
+    fn long_lists_are_filled_summed_and_sorted() {
+        const PRIME: usize = 100_003;
+        for threads in [1, 2, 5] {
+            let mut list = blanks(threads, PRIME, 0);
+            map_parts(threads, &mut list, |start, part| {
+                (start..).zip(part).for_each(|(i, x)| *x = i * 777 % PRIME);
+            });
+            assert_eq!(sum(threads, &list, |&x| x), PRIME * (PRIME - 1) / 2);
+            sort_by_key(threads, &mut list, &|&x| x);
+            assert!(list.into_iter().eq(0..PRIME));
+        }
     }
 
     #[test]

@@ -106,9 +106,18 @@ impl<'a> Scanner<'a> {
         part.position == part.text.len()
     }
 
-    /// An upper bound on the number of tokens left.
+    /// An upper bound on the number of tokens left, which is exact if there are no comments.
     pub fn tokens_left(&self) -> usize {
-        (self.text.len() - self.position).div_ceil(2)
+        let rest = &self.text[self.position..];
+        // Counts that fit in a byte let the compiler take many characters at once.
+        let blocks = rest
+            .chunks(254)
+            .zip(rest.get(1..).unwrap_or_default().chunks(254));
+        let starts = blocks.map(|(before, at)| {
+            let starts = |(&before, &at): (&u8, &u8)| u8::from((before <= b' ') & (at > b' '));
+            usize::from(before.iter().zip(at).map(starts).fold(0, u8::wrapping_add))
+        });
+        starts.sum::<usize>() + usize::from(rest.first() > Some(&b' '))
     }
 
     /// Where the piece that was last taken starts.

@@ -38,6 +38,7 @@ pub fn write_roots(
     layout: Layout,
     options: &Options,
 ) -> io::Result<()> {
+    roots.real_scales(options.threads());
     let table = Table {
         name: "roots",
         columns: match (conditions, roots.memberships()) {

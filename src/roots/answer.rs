@@ -1,12 +1,11 @@
 //! The list of proved discs that a caller receives.
 
-use std::cmp::Ordering;
-use std::mem;
 use std::sync::OnceLock;
 
+use super::order::{real_scales, sorted};
 use super::{Count, Membership};
 use crate::arith::with_standard_environment;
-use crate::{Cause, Disc, Dyadic, Mag, Poly, Region};
+use crate::{Cause, Disc, Mag, Poly, Region};
 
 /// A disc with a proved number of roots.
 ///
@@ -62,8 +61,12 @@ struct Selection {
 impl Roots {
     /// Sorts the discs. Needs the standard environment.
     pub(crate) fn new(roots: Vec<Root>, shortfall: Option<(Cause, String)>) -> Self {
+        Self::in_order(sorted(roots), shortfall)
+    }
+
+    pub(super) fn in_order(roots: Vec<Root>, shortfall: Option<(Cause, String)>) -> Self {
         Self {
-            roots: sorted(roots),
+            roots,
             real_scales: OnceLock::new(),
             shortfall,
             poly: Poly::default(),
@@ -115,8 +118,14 @@ impl Roots {
     /// by under a quarter of its scale keeps the order.
     #[inline]
     pub(crate) fn real_scale(&self, index: usize) -> Mag {
-        let scales = || with_standard_environment(|| real_scales(&self.roots));
-        self.real_scales.get_or_init(scales)[index]
+        self.real_scales(1)[index]
+    }
+
+    /// All of those. The first call finds them.
+    #[inline]
+    pub(crate) fn real_scales(&self, threads: usize) -> &[Mag] {
+        let scales = || with_standard_environment(|| real_scales(&self.roots, threads));
+        self.real_scales.get_or_init(scales)
     }
 
     /// The discs, in order.
@@ -180,72 +189,4 @@ impl Roots {
     pub fn cause(&self) -> Option<Cause> {
         self.shortfall.as_ref().map(|&(cause, _)| cause)
     }
-}
-
-/// Sorts integers that hold the leading bits of a real part above the index of its root, and
-/// compares centres only where those bits tie.
-fn sorted(mut roots: Vec<Root>) -> Vec<Root> {
-    const TAKEN: Root = Root {
-        disc: Disc::ZERO,
-        count: 0,
-    };
-    if roots.is_sorted_by(|a, b| by_centre(a, b).is_le()) {
-        return roots;
-    }
-    let mut keys: Vec<i128> = (roots.iter().zip(0..=u32::MAX))
-        .map(|(root, index)| leading_bits(&root.disc.centre.re) << 32 | i128::from(index))
-        .collect();
-    keys.sort_unstable();
-    let mut sorted: Vec<Root> = (keys.iter())
-        .map(|&key| mem::replace(&mut roots[key as u32 as usize], TAKEN))
-        .collect();
-    let mut start = 0;
-    for tie in keys.chunk_by(|a, b| a >> 32 == b >> 32) {
-        sorted[start..start + tie.len()].sort_by(by_centre);
-        start += tie.len();
-    }
-    sorted
-}
-
-#[inline]
-fn by_centre(a: &Root, b: &Root) -> Ordering {
-    let (a, b) = (&a.disc.centre, &b.disc.centre);
-    compare(&a.re, &b.re).then_with(|| compare(&a.im, &b.im))
-}
-
-/// Neighbours mostly have short mantissas that fit on one scale.
-#[inline]
-fn compare(a: &Dyadic, b: &Dyadic) -> Ordering {
-    if let (Some((m, e)), Some((n, f))) = (a.as_short(), b.as_short()) {
-        let room = (m.unsigned_abs() | n.unsigned_abs()).leading_zeros();
-        if e.abs_diff(f) < u64::from(room) {
-            return (m << (e - e.min(f))).cmp(&(n << (f - e.min(f))));
-        }
-    }
-    a.cmp(b)
-}
-
-/// A nondecreasing function of `x`, below `2^95` in size: its exponent, then 32 bits of fraction.
-#[inline]
-fn leading_bits(x: &Dyadic) -> i128 {
-    let size = x.mag_lower();
-    let exponent = size.exponent() - Mag::ZERO.exponent();
-    let fraction = (size.mantissa().to_bits() >> 20) as u32;
-    (i128::from(exponent) << 32 | i128::from(fraction)) * x.sign() as i128
-}
-
-fn real_scales(roots: &[Root]) -> Vec<Mag> {
-    let mut scales = Vec::with_capacity(roots.len());
-    let (mut gap_before, mut finest) = (Mag::INFINITY, Mag::INFINITY);
-    for (index, root) in roots.iter().enumerate() {
-        finest = finest.min(root.disc.radius);
-        let gap_after = roots.get(index + 1).map_or(Mag::INFINITY, |next| {
-            root.disc.centre.re.distance(&next.disc.centre.re)
-        });
-        if !gap_after.is_zero() {
-            scales.resize(index + 1, finest.min(gap_before).min(gap_after));
-            (gap_before, finest) = (gap_after, Mag::INFINITY);
-        }
-    }
-    scales
 }

@@ -156,7 +156,7 @@ fn by_monomials(
         shortfall = flaw.map(|what| if blame_cap { capped(what) } else { radii(what) });
     }
     drop(evaluator);
-    Ok(Roots::new(found.into_roots(zeros), shortfall))
+    Ok(Roots::in_order(found.into_roots(zeros), shortfall))
 }
 
 /// Finds what the sectors left. Returns whether every count is then known to be a multiplicity.

@@ -1,8 +1,11 @@
 //! The nonzero roots that are proved so far.
 
+use std::mem;
+
 use super::Root;
 use super::merge::{in_upper_half, remove_repeats};
-use crate::arith::WideDd;
+use super::order::sorted_with_images;
+use crate::arith::{WideDd, parallel};
 use crate::{Complex, Disc, Dyadic};
 
 /// One disc for each root or cluster, or for each pair of mirror images.
@@ -11,6 +14,7 @@ pub struct Found {
     mirrored: bool,
     /// The number of roots to find.
     total: usize,
+    threads: usize,
     pub roots: Vec<Root>,
 }
 
@@ -19,13 +23,18 @@ impl Found {
         Self {
             mirrored,
             total,
+            threads: 1,
             roots: Vec::new(),
         }
     }
 
+    pub fn with_threads(self, threads: usize) -> Self {
+        Self { threads, ..self }
+    }
+
     /// For the same polynomial, with no root yet.
     pub fn emptied(&self) -> Self {
-        Self::new(self.total, self.mirrored)
+        Self::new(self.total, self.mirrored).with_threads(self.threads)
     }
 
     /// Takes in proved roots, which may repeat those that it has.
@@ -34,13 +43,11 @@ impl Found {
             return;
         }
         if self.mirrored {
-            roots = roots
-                .into_iter()
-                .map(|root| Root {
-                    disc: in_upper_half(root.disc),
-                    ..root
-                })
-                .collect();
+            parallel::map_parts(self.threads, &mut roots, |_, part| {
+                for Root { disc, .. } in part {
+                    *disc = in_upper_half(mem::replace(disc, Disc::ZERO));
+                }
+            });
         }
         if self.roots.is_empty() {
             self.roots = roots;
@@ -48,15 +55,15 @@ impl Found {
             self.roots.append(&mut roots);
         }
         let mirrored = self.mirrored;
-        remove_repeats(&mut self.roots, &|root| weight(root, mirrored));
+        remove_repeats(&mut self.roots, self.threads, &|root| {
+            weight(root, mirrored)
+        });
     }
 
-    fn count(&self, chosen: impl Fn(&Root) -> bool) -> usize {
-        self.roots
-            .iter()
-            .filter(|root| chosen(root))
-            .map(|root| weight(root, self.mirrored))
-            .sum()
+    fn count(&self, chosen: impl Fn(&Root) -> bool + Sync) -> usize {
+        parallel::sum(self.threads, &self.roots, |root| {
+            usize::from(chosen(root)) * weight(root, self.mirrored)
+        })
     }
 
     pub fn missing(&self) -> usize {
@@ -102,15 +109,13 @@ impl Found {
             .collect()
     }
 
-    /// The roots, after `zeros` of them at zero.
-    pub fn into_roots(self, zeros: usize) -> Vec<Root> {
-        let mut roots = Vec::with_capacity(self.total - self.missing() + 1);
-        roots.extend((zeros > 0).then_some(Root {
+    /// The roots in order, with `zeros` more at zero.
+    pub fn into_roots(mut self, zeros: usize) -> Vec<Root> {
+        self.roots.extend((zeros > 0).then_some(Root {
             disc: Disc::ZERO,
             count: zeros,
         }));
-        roots.extend(self.all());
-        roots
+        sorted_with_images(&self.roots, self.mirrored, self.threads)
     }
 }
 

@@ -5,6 +5,8 @@
 //! distance known roughly decides which, and the discs that remain are disjoint with room to spare.
 
 use super::Root;
+use super::crowds::{PARTS, for_each_crowd, overlapping_runs, spans_by_modulus, split};
+use crate::arith::parallel;
 use crate::{Complex, Disc, Dyadic, Mag};
 
 /// A disc this accurate keeps zero out of its clearance.
@@ -29,33 +31,41 @@ pub fn in_upper_half(disc: Disc) -> Disc {
 
 /// Leaves each root in one disc: the smallest, unless it is in a cluster whose other roots have no
 /// smaller ones. `weight` is the number of roots that a disc stands for.
-pub fn remove_repeats(roots: &mut Vec<Root>, weight: &dyn Fn(&Root) -> usize) {
-    let mut keep = vec![true; roots.len()];
-    for_each_crowd(roots, 1.0, &mut |crowd| {
-        crowd.sort_unstable_by_key(|span| (roots[span.index].disc.radius, span.index));
-        for (position, span) in crowd.iter().enumerate() {
-            let root = &roots[span.index];
-            let is_inside = |&index: &usize| {
-                keep[index]
-                    && root.disc.distance(&roots[index].disc) <= root.disc.radius * SAME_ROOT
-            };
-            let inside: Vec<usize> = crowd[..position]
-                .iter()
-                .map(|span| span.index)
-                .filter(is_inside)
-                .collect();
-            if inside
-                .iter()
-                .map(|&index| weight(&roots[index]))
-                .sum::<usize>()
-                >= weight(root)
-            {
-                keep[span.index] = false;
-            } else {
-                inside.into_iter().for_each(|index| keep[index] = false);
-            }
+pub fn remove_repeats(
+    roots: &mut Vec<Root>,
+    threads: usize,
+    weight: &(dyn Fn(&Root) -> usize + Sync),
+) {
+    let mut spans = spans_by_modulus(roots, Mag::ONE, threads);
+    let mut runs: Vec<_> = overlapping_runs(&mut spans).collect();
+    let repeats = parallel::map_parts(threads, &mut runs, |_, runs| {
+        let (mut repeats, mut kept) = (Vec::new(), Vec::new());
+        for run in runs {
+            split(roots, Mag::ONE, run, &PARTS, &mut |crowd| {
+                crowd.sort_unstable_by_key(|span| (roots[span.index].disc.radius, span.index));
+                kept.clear();
+                for span in crowd {
+                    let root = &roots[span.index];
+                    let is_inside = |&index: &usize| {
+                        root.disc.distance(&roots[index].disc) <= root.disc.radius * SAME_ROOT
+                    };
+                    let inside = kept.iter().copied().filter(is_inside);
+                    if inside.map(|index| weight(&roots[index])).sum::<usize>() >= weight(root) {
+                        repeats.push(span.index);
+                    } else {
+                        repeats.extend(kept.extract_if(.., |index| is_inside(index)));
+                        kept.push(span.index);
+                    }
+                }
+            });
         }
+        repeats
     });
+    let mut keep = vec![true; roots.len()];
+    repeats
+        .into_iter()
+        .flatten()
+        .for_each(|index| keep[index] = false);
     let mut keep = keep.into_iter();
     roots.retain(|_| keep.next() == Some(true));
 }
@@ -116,65 +126,4 @@ pub fn have_clearance(roots: &[Root]) -> bool {
         }
     });
     clear
-}
-
-/// Bounds on a quantity at the centre of a disc. It changes no faster than the point moves.
-type Axis = fn(&Disc) -> (Mag, Mag);
-
-/// The modulus comes first, so that a large disc is never compared with a multitude of tiny ones.
-const AXES: [Axis; 3] = [
-    |disc| (disc.modulus_lower(), disc.modulus()),
-    |disc| (disc.centre.re.mag_lower(), disc.centre.re.mag()),
-    |disc| (disc.centre.im.mag_lower(), disc.centre.im.mag()),
-];
-
-/// The extent of a disc along an axis.
-struct Span {
-    low: Mag,
-    high: Mag,
-    index: usize,
-}
-
-/// Visits small sets of discs, such that any two that meet when `stretch` times as wide are in one.
-fn for_each_crowd(roots: &[Root], stretch: f64, visit: &mut dyn FnMut(&mut [Span])) {
-    let mut spans: Vec<Span> = (0..roots.len())
-        .map(|index| Span {
-            low: Mag::ZERO,
-            high: Mag::ZERO,
-            index,
-        })
-        .collect();
-    split(roots, Mag::from_f64(stretch), &mut spans, &AXES, visit);
-}
-
-/// Discs that meet overlap along every axis. So they are split into runs that overlap along one
-/// axis after another.
-fn split(
-    roots: &[Root],
-    stretch: Mag,
-    spans: &mut [Span],
-    axes: &[Axis],
-    visit: &mut dyn FnMut(&mut [Span]),
-) {
-    let Some((axis, later_axes)) = axes.split_first().filter(|_| spans.len() > 2) else {
-        return visit(spans);
-    };
-    for span in spans.iter_mut() {
-        let disc = &roots[span.index].disc;
-        let ((low, high), radius) = (axis(disc), disc.radius * stretch);
-        (span.low, span.high) = (low.sub_lower(radius), high + radius);
-    }
-    spans.sort_unstable_by_key(|span| span.low);
-    let mut rest = spans;
-    while let Some(first) = rest.first() {
-        let (mut reach, mut length) = (first.high, 1);
-        while let Some(next) = rest.get(length).filter(|next| next.low <= reach) {
-            (reach, length) = (reach.max(next.high), length + 1);
-        }
-        let (run, later) = rest.split_at_mut(length);
-        if length > 1 {
-            split(roots, stretch, run, later_axes, visit);
-        }
-        rest = later;
-    }
 }

@@ -165,7 +165,7 @@ impl<'a> Passes<'a> {
             roots.push(outcome.roots);
         }
         self.patches = Patch::gather(unsettled);
-        found.add(parallel::concat(roots));
+        found.add(parallel::concat_with(self.options.threads(), roots));
     }
 
     /// What is left for a search by values, if one is called for.

@@ -30,7 +30,8 @@ impl<'a> Solver<'a> {
         let (mut found, mut leftovers) = (Found::new(0, false), None);
         if let Some(profile) = &evaluator.profile {
             let support = profile.polygon.support();
-            found = Found::new(support.end() - support.start(), f.is_real());
+            found = Found::new(support.end() - support.start(), f.is_real())
+                .with_threads(options.threads());
             found.add(known);
             if found.missing() > 0 {
                 let mut passes = Passes::new(profile, options);

@@ -7,7 +7,7 @@ use std::alloc::{GlobalAlloc, Layout, System};
 use std::ffi::c_int;
 use std::hint::black_box;
 
-/// A block of this size gets a mapping of its own, which goes back to the system when it is freed.
+/// A block of this size that the heap has no room for gets a mapping of its own.
 const LARGE: usize = 4 << 20;
 /// A block of this size may set the peak, so the heap first gives back the pages that it has spare.
 const VAST: usize = 64 << 20;
@@ -27,6 +27,13 @@ pub fn prepare() {
     unsafe {
         libc::mallopt(libc::M_MMAP_THRESHOLD, LARGE as c_int);
         libc::mallopt(libc::M_TRIM_THRESHOLD, c_int::MAX);
+        // Under a limit, the reserve would take the room that other threads need.
+        if [libc::RLIMIT_AS, libc::RLIMIT_DATA]
+            .into_iter()
+            .any(is_limited)
+        {
+            return;
+        }
         let start = libc::sbrk(0).wrapping_byte_add(MODEST);
         libc::mallopt(libc::M_TOP_PAD, RESERVE);
         let block = black_box(libc::malloc(2 * USUAL_PAD as usize));
@@ -37,6 +44,26 @@ pub fn prepare() {
             libc::sbrk(0).addr().saturating_sub(start.addr()),
         );
     }
+}
+
+fn is_limited(resource: libc::__rlimit_resource_t) -> bool {
+    let mut limit = libc::rlimit {
+        rlim_cur: 0,
+        rlim_max: 0,
+    };
+    // SAFETY: it writes to `limit` alone.
+    unsafe { libc::getrlimit(resource, &raw mut limit) };
+    limit.rlim_cur != libc::RLIM_INFINITY
+}
+
+/// Runs an allocation of `size` bytes.
+#[inline]
+fn obtain(size: usize, allocate: impl FnOnce() -> *mut u8) -> *mut u8 {
+    if size >= VAST {
+        // SAFETY: a trim touches no block that is in use.
+        unsafe { libc::malloc_trim(0) };
+    }
+    advise(allocate(), size)
 }
 
 /// Asks for huge pages if the block is large, and returns it.
@@ -59,22 +86,18 @@ fn advise(block: *mut u8, size: usize) -> *mut u8 {
 
 struct HugePages;
 
-// SAFETY: every call goes to the system's allocator with its own arguments and result, and a trim
-// touches no block that is in use.
+// SAFETY: every call goes to the system's allocator with its own arguments and result.
 unsafe impl GlobalAlloc for HugePages {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        if layout.size() >= VAST {
-            unsafe { libc::malloc_trim(0) };
-        }
-        advise(unsafe { System.alloc(layout) }, layout.size())
+        obtain(layout.size(), || unsafe { System.alloc(layout) })
     }
 
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
-        advise(unsafe { System.alloc_zeroed(layout) }, layout.size())
+        obtain(layout.size(), || unsafe { System.alloc_zeroed(layout) })
     }
 
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
-        advise(unsafe { System.realloc(block, layout, size) }, size)
+        obtain(size, || unsafe { System.realloc(block, layout, size) })
     }
 
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {

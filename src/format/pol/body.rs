@@ -2,7 +2,7 @@
 
 use super::bulk::read_numbers;
 use super::header::{Header, Kind, natural};
-use crate::arith::quoted;
+use crate::arith::{parallel, quoted};
 use crate::format::scanner::Scanner;
 use crate::{Complex, Error, Poly, Real};
 
@@ -95,8 +95,10 @@ fn read_dense(header: &Header, scanner: &mut Scanner, threads: usize) -> Result<
     let mut re_and_im = [Vec::new(), Vec::new()];
     let parts = if header.is_real { 1 } else { 2 };
     let (lists, count) = (&mut re_and_im[..parts], parts * (header.degree + 1));
-    // The degree may be false, so it gets room only if the text is long enough to bear it out.
-    if header.degree < scanner.tokens_left() {
+    // The degree may be false, so it gets room only if the text bears it out.
+    let pieces: Vec<_> = scanner.parts(1 << 20).collect();
+    let tokens = parallel::map(threads, &pieces, |(), piece| piece.tokens_left());
+    if count <= tokens.into_iter().sum::<usize>() {
         for list in lists.iter_mut() {
             list.try_reserve_exact(header.degree + 1).map_err(|_| {
                 let degree = header.degree;

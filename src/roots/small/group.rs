@@ -184,9 +184,9 @@ impl<'a, const WIDTH: usize> Group<'a, WIDTH> {
         let zero = F64s::zero(simd);
         double.run::<_, WIDTH>(zero, DOUBLE_REST);
         let mut kept = [None; WIDTH];
-        for place in 0..WIDTH {
+        for (place, kept) in kept.iter_mut().enumerate() {
             if self.scaling.fits[place] && self.scaling.is_real[place] {
-                kept[place] = Some(self.keep_upper_half(place));
+                *kept = Some(self.keep_upper_half(place));
             }
         }
         self.discs

@@ -80,8 +80,7 @@ impl<const WIDTH: usize> Scaling<WIDTH> {
         let exponents = &mut exponents[..length];
         let entries = exponents.as_chunks_mut::<WIDTH>().0;
         let mut scaling = Self::NONE;
-        for place in 0..WIDTH {
-            let (first, last) = (entries[0][place], entries[degree][place]);
+        for (place, (&first, &last)) in entries[0].iter().zip(&entries[degree]).enumerate() {
             let are_numbers = first.abs().max(last.abs()) < Term::UNFIT;
             let fall = if are_numbers { first - last } else { 0 };
             scaling.shift[place] = (fall as f64 / degree as f64).round_ties_even() as i64;

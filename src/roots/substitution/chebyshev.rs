@@ -80,7 +80,7 @@ impl Substitution for Joukowski<'_> {
 
     fn tidy(&self, images: &mut Vec<Root>) {
         // Both z and 1/z gave a disc.
-        remove_repeats(images, &|root| root.count);
+        remove_repeats(images, 1, &|root| root.count);
         let zeros = self.zeros.get().filter(|&&count| count > 0);
         images.extend(zeros.map(|&count| Root {
             disc: Disc::ZERO,

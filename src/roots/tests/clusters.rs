@@ -165,7 +165,7 @@ fn a_cluster_gives_way_only_to_discs_for_all_its_roots() {
         (vec![left.clone(), right.clone()], vec![left, right]),
     ] {
         let mut roots = [vec![cluster.clone()], parts].concat();
-        remove_repeats(&mut roots, &|root| root.count);
+        remove_repeats(&mut roots, 1, &|root| root.count);
         assert_eq!(roots, kept);
     }
 }

@@ -333,7 +333,7 @@ fn merging_keeps_the_smallest_disc_of_each_root() {
         .chain(smallest.clone())
         .map(Root::simple)
         .collect();
-    remove_repeats(&mut roots, &|root| root.count);
+    remove_repeats(&mut roots, 1, &|root| root.count);
     assert!(roots.into_iter().map(|root| root.disc).eq(smallest));
 }
 
