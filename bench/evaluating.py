@@ -135,7 +135,8 @@ class Evaluation:
         points = self.sample(ARB_TERMS)
         _, discs = self.run("acb", points, self.bits, seconds=0)
         lost = self.bits + statistics.median(self.reference.log_radii(points, discs))
-        precision = self.bits + max(0, round(lost))
+        # An exact result has lost minus infinity.
+        precision = self.bits + round(max(0, lost))
 
         def trial(method: str) -> list[float]:
             return self.run(method, points[:2], precision, seconds=0.02)[0]
