@@ -277,10 +277,23 @@ void a_member_of_a_batch_throws_only_when_it_is_read()
     CHECK(accepted.status(0) == PW_PARTIAL && near({accepted[0][0].centre}, {1i / 3.0}));
 }
 
+void a_call_can_be_stopped()
+{
+    const poly f = poly::from_text("x^3 - 2x - 5");
+    const canceller stop;
+    const options goal = options().cancelled_by(stop).accept_partial();
+    stop.request();
+    CHECK(f.find_roots(goal).cause() == PW_CAUSE_CANCELLED);
+    stop.reset();
+    CHECK(f.find_roots(goal).size() == 3);
+    THROWS(PW_PARTIAL, "time limit", f.find_roots(options().time_limit(1e-12)));
+}
+
 } // namespace
 
 int main()
 {
+    a_call_can_be_stopped();
     all_roots_take_one_line();
     input_is_exact();
     other_forms();

@@ -15,6 +15,7 @@ list(SORT exported)
 
 file(READ "${HEADER}" header)
 string(REGEX MATCHALL "\n[a-z][^\n(]*\\(" declared "${header}")
+list(FILTER declared EXCLUDE REGEX typedef)
 list(TRANSFORM declared REPLACE ".*[ *]([a-z0-9_]+)\\($" "\\1")
 list(SORT declared)
 

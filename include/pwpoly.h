@@ -99,6 +99,10 @@ enum pw_status
      * A bug in the library stopped the call. Please report the message.
      */
     PW_ERROR_INTERNAL = 10,
+    /**
+     * A time limit or a cancellation stopped a call that has no partial answer.
+     */
+    PW_ERROR_STOPPED = 11,
 };
 #ifndef __cplusplus
 #if __STDC_VERSION__ >= 202311L
@@ -132,6 +136,14 @@ enum pw_cause
      * Some roots are on the boundary of the selection, or too near it to tell their side.
      */
     PW_CAUSE_BOUNDARY = 3,
+    /**
+     * The time limit was reached.
+     */
+    PW_CAUSE_TIME_LIMIT = 4,
+    /**
+     * A `pw_cancel` or the progress function asked the call to stop.
+     */
+    PW_CAUSE_CANCELLED = 5,
 };
 #ifndef __cplusplus
 #if __STDC_VERSION__ >= 202311L
@@ -187,6 +199,10 @@ enum pw_value_status
      * The radii of the input, or the precision cap, keep its disc too wide.
      */
     PW_VALUE_TOO_WIDE = 2,
+    /**
+     * The call was stopped before it reached this value. Its radius is infinite.
+     */
+    PW_VALUE_UNKNOWN = 3,
 };
 #ifndef __cplusplus
 #if __STDC_VERSION__ >= 202311L
@@ -202,6 +218,11 @@ typedef int32_t pw_value_status;
  * from any number of threads.
  */
 typedef struct pw_approx pw_approx;
+
+/**
+ * A request to stop, which can be made while calls are running.
+ */
+typedef struct pw_cancel pw_cancel;
 
 /**
  * The goal of a call, and the threads that it may use. Wherever a function takes options, NULL
@@ -229,6 +250,13 @@ typedef struct pw_roots pw_roots;
  * One closed disc for each point, in the order of the points, that contains the value there.
  */
 typedef struct pw_values pw_values;
+
+/**
+ * Receives a few words on what a call is busy with, which last for ever, and an estimate of the
+ * share of that stage that is done, from 0 to 1. Stages can come in any order, and more than once.
+ * Return 0 to go on, or anything else to cancel the call.
+ */
+typedef int (*pw_progress_function)(void *user, const char *stage, double fraction);
 
 /**
  * The number `mantissa * 2^exponent`, for sizes beyond the range of a double. As input, any
@@ -298,6 +326,49 @@ pw_status pw_options_set_max_bits(pw_options *options, uint64_t bits);
  * Allows this many threads, or one for each core if it is 0. Results do not depend on it.
  */
 pw_status pw_options_set_threads(pw_options *options, size_t threads);
+
+/**
+ * Stops each call that takes these options after so many seconds, with `PW_PARTIAL`, or with
+ * `PW_ERROR_STOPPED` if it has no partial answer. The limit must be positive. INFINITY lifts it.
+ */
+pw_status pw_options_set_time_limit(pw_options *options, double seconds);
+
+/**
+ * Makes a `pw_cancel` that is not yet requested.
+ */
+pw_status pw_cancel_new(pw_cancel **out);
+
+/**
+ * Frees a `pw_cancel`. Options that were given it stay valid.
+ */
+void pw_cancel_free(pw_cancel *cancel);
+
+/**
+ * Stops every call whose options have `cancel`, now and later, as a time limit would. It is safe in
+ * any thread and in a signal handler, and does nothing for NULL.
+ */
+void pw_cancel_request(const pw_cancel *cancel);
+
+/**
+ * Withdraws the request, so that later calls can run. It is as safe as `pw_cancel_request`.
+ */
+void pw_cancel_reset(const pw_cancel *cancel);
+
+/**
+ * Lets `cancel` stop the calls that take these options. NULL undoes that.
+ */
+pw_status pw_options_set_cancel(pw_options *options, const pw_cancel *cancel);
+
+/**
+ * Makes each call that takes these options run `progress` with `user`: at its start, and then about
+ * ten times a second, always on the calling thread. NULL undoes that.
+ *
+ * `progress` runs with doubles rounded to nearest, and MPFR's widest exponent range. It may call the library,
+ * but not with a handle of the running call or a copy of one. It must not throw or jump out.
+ */
+pw_status pw_options_set_progress(pw_options *options,
+                                  pw_progress_function progress,
+                                  void *user);
 
 /**
  * Makes the zero polynomial.
@@ -371,6 +442,16 @@ pw_status pw_poly_set_coeffs_mpfr(pw_poly *f, const pw_mpfr_t *re, const pw_mpfr
  * Replaces `f` by the polynomial in `text`, the `len` bytes of a file in MPSolve's `.pol` format.
  */
 pw_status pw_poly_set_pol(pw_poly *f, const char *text, size_t len);
+
+/**
+ * Like `pw_poly_set_pol`, for any text that the command reads: also a list of coefficients, CSV, JSON
+ * or an expression such as "3x^2 - x/4". `flags` may be NULL, or settle what the content leaves open
+ * with the command's flags, as in "--descending --decimal-comma". A message names the one it needs.
+ */
+pw_status pw_poly_set_text(pw_poly *f,
+                           const char *text,
+                           size_t len,
+                           const char *flags);
 
 /**
  * Sets the coefficient of `z^power` to `re + i im`, with no radius. The degree may rise or fall.

@@ -181,6 +181,7 @@ namespace detail {
 struct deleter {
     void operator()(char *p) const noexcept { pw_string_free(p); }
     void operator()(pw_approx *p) const noexcept { pw_approx_free(p); }
+    void operator()(pw_cancel *p) const noexcept { pw_cancel_free(p); }
     void operator()(pw_options *p) const noexcept { pw_options_free(p); }
     void operator()(pw_points *p) const noexcept { pw_points_free(p); }
     void operator()(pw_poly *p) const noexcept { pw_poly_free(p); }
@@ -339,6 +340,16 @@ class call;
 
 } // namespace detail
 
+/** A request to stop, which any thread can make. It stands until it is reset. */
+class canceller : public detail::handle<pw_cancel> {
+public:
+    using handle::handle;
+
+    canceller() : handle(detail::make<pw_cancel>(pw_cancel_new)) {}
+    void request() const noexcept { pw_cancel_request(get()); }
+    void reset() const noexcept { pw_cancel_reset(get()); }
+};
+
 /** The goal of a call. The setters chain, as in `options().bits(200).isolate()`. */
 class options : public detail::handle<pw_options> {
 public:
@@ -350,6 +361,8 @@ public:
     options &bits(std::uint64_t n) & { return after(pw_options_set_bits(get(), n)); }
     options &max_bits(std::uint64_t n) & { return after(pw_options_set_max_bits(get(), n)); }
     options &threads(std::size_t n) & { return after(pw_options_set_threads(get(), n)); }
+    options &time_limit(double seconds) & { return after(pw_options_set_time_limit(get(), seconds)); }
+    options &cancelled_by(const canceller &c) & { return after(pw_options_set_cancel(get(), c.get())); }
     options &isolate(bool on = true) & { return after(pw_options_set_isolate(get(), on)); }
     options &relative(bool on = true) & { return after(pw_options_set_relative(get(), on)); }
     options &only_real(bool on = true) & { return after(pw_options_set_real(get(), on)); }
@@ -391,6 +404,8 @@ public:
     options bits(std::uint64_t n) && { return std::move(bits(n)); }
     options max_bits(std::uint64_t n) && { return std::move(max_bits(n)); }
     options threads(std::size_t n) && { return std::move(threads(n)); }
+    options time_limit(double seconds) && { return std::move(time_limit(seconds)); }
+    options cancelled_by(const canceller &c) && { return std::move(cancelled_by(c)); }
     options isolate(bool on = true) && { return std::move(isolate(on)); }
     options relative(bool on = true) && { return std::move(relative(on)); }
     options only_real(bool on = true) && { return std::move(only_real(on)); }
@@ -684,6 +699,14 @@ public:
     {
         poly f;
         check(pw_poly_set_pol(f.get(), text.data(), text.size()));
+        return f;
+    }
+
+    /** From a list, CSV, JSON or an expression, as `pw_poly_set_text` reads it. */
+    static poly from_text(std::string_view text, const std::string &flags = "")
+    {
+        poly f;
+        check(pw_poly_set_text(f.get(), text.data(), text.size(), flags.c_str()));
         return f;
     }
 

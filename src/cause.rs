@@ -10,4 +10,8 @@ pub enum Cause {
     Radii,
     /// Some roots are on the boundary of the selection, or too near it to tell their side.
     Boundary,
+    /// The time limit was reached.
+    TimeLimit,
+    /// The caller asked the work to stop.
+    Cancelled,
 }

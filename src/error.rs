@@ -22,4 +22,7 @@ pub enum Error {
     /// The roots of the zero polynomial were asked for.
     #[error("the polynomial is zero, so every number is a root")]
     ZeroPolynomial,
+    /// A time limit or a cancellation stopped a call that has no partial answer.
+    #[error("{0}")]
+    Stopped(String),
 }

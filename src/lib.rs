@@ -4,9 +4,11 @@
 mod arith;
 mod capi;
 mod cause;
+mod control;
 mod error;
 mod eval;
 pub mod format;
+mod memory;
 mod options;
 #[cfg(test)]
 mod oracle;
@@ -15,11 +17,18 @@ mod piecewise;
 mod poly;
 mod region;
 mod roots;
+#[cfg(test)]
+mod stop_tests;
+mod watch;
 
 pub use arith::{Complex, Disc, Dyadic, Mag, Real};
 pub use cause::Cause;
+pub use control::{Cancel, Progress};
 pub use error::Error;
-pub use eval::{Approx, RingInfo, SectorExpansion, ValueStatus, Values, evaluate, evaluate_discs};
+pub use eval::{
+    Approx, RingInfo, SectorExpansion, ValueStatus, Values, evaluate, evaluate_discs,
+    evaluate_with_derivative,
+};
 pub use options::Options;
 pub use paper::{MAX_FIXED_BITS, find_basins};
 pub use poly::Poly;

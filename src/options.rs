@@ -1,7 +1,12 @@
 //! What a call should achieve, and with how many threads.
 
-use crate::arith::InstructionSet;
-use crate::{Error, Region};
+use std::ops::ControlFlow;
+use std::time::Duration;
+
+use crate::arith::{InstructionSet, with_standard_environment};
+use crate::control::{Control, Reporter};
+use crate::watch::watched;
+use crate::{Cancel, Error, Progress, Region};
 
 /// The goal of a call, and the threads that it may use. The default is 53 bits on one thread.
 #[derive(Debug, Clone)]
@@ -17,6 +22,7 @@ pub struct Options {
     /// Whether small degrees may bypass the sectors. Tests of the sectors say no.
     pub(crate) whole_polynomial: bool,
     pub(crate) instructions: InstructionSet,
+    pub(crate) control: Control,
 }
 
 impl Default for Options {
@@ -32,6 +38,7 @@ impl Default for Options {
             ring_width: None,
             whole_polynomial: true,
             instructions: InstructionSet::fastest(),
+            control: Control::default(),
         }
     }
 }
@@ -101,6 +108,35 @@ impl Options {
     /// Allows this many threads; 0 means one for each core. Results do not depend on it.
     pub fn set_threads(&mut self, threads: usize) {
         self.threads = threads;
+    }
+
+    /// Stops each call after this long, with a partial answer, or with `None` lifts the limit.
+    pub fn set_time_limit(&mut self, limit: Option<Duration>) {
+        self.control.time_limit = limit;
+    }
+
+    /// Stops calls when `cancel` is requested, with a partial answer.
+    pub fn set_cancel(&mut self, cancel: Option<Cancel>) {
+        self.control.cancel = cancel;
+    }
+
+    /// Gives `report` the progress of each call: at its start, and then about ten times a second, on
+    /// the calling thread. A `Break` cancels the call. It must not use the polynomial of that call.
+    pub fn set_progress(
+        &mut self,
+        report: impl Fn(Progress) -> ControlFlow<()> + Send + Sync + 'static,
+    ) {
+        self.control.reporter = Some(Reporter::new(Box::new(report)));
+    }
+
+    /// Undoes [`Options::set_progress`].
+    pub fn clear_progress(&mut self) {
+        self.control.reporter = None;
+    }
+
+    /// Runs a public call: in the standard environment, and under the caller's control.
+    pub(crate) fn run<T>(&self, work: impl FnOnce() -> Result<T, Error>) -> Result<T, Error> {
+        with_standard_environment(|| watched(&self.control, work))
     }
 
     /// Where the wanted roots are, unless all are wanted.

@@ -18,6 +18,12 @@ impl Disc {
         radius: Mag::ZERO,
     };
 
+    /// The whole plane, for a value that was not reached.
+    pub(crate) const PLANE: Self = Self {
+        centre: Complex::new(Dyadic::ZERO, Dyadic::ZERO),
+        radius: Mag::INFINITY,
+    };
+
     /// A disc around the given one, less than 9/8 as wide, whose centre has no meaningless bits.
     #[inline]
     pub(crate) fn around(centre: Complex<Dyadic>, radius: Mag) -> Self {

@@ -9,6 +9,7 @@ use rug::Integer;
 use rug::integer::Order;
 
 use super::Complex;
+use crate::watch;
 
 /// A part with more limbs than this, zeros apart, is left to GMP's subquadratic products.
 const MOST_DIGITS: usize = 12;
@@ -80,6 +81,7 @@ impl Row {
             direction.clear();
             direction.resize(self.reach + limbs + 1, 0);
         }
+        watch::spend(self.digits.len() * limbs);
         for digit in &self.digits {
             for (part, turns) in directed(&x[digit.column]) {
                 let direction = &mut directions[usize::from((turns + digit.turns) % 4)];
@@ -96,6 +98,7 @@ impl Row {
             *part -= &*spare;
         }
         for (column, imaginary, part) in &self.long_parts {
+            watch::spend(64 * limbs);
             let Complex { re, im } = &x[*column];
             if *imaginary {
                 sum.re -= im * part;

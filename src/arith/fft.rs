@@ -2,6 +2,7 @@
 
 use super::summation::{Floating, Summation};
 use super::{Arithmetic, Mag, Rounded};
+use crate::watch;
 
 /// Rows of so many bytes stay in the first-level cache, and in the second.
 const CACHES: [usize; 2] = [1 << 15, 1 << 19];
@@ -101,6 +102,7 @@ impl<A: Arithmetic> Fft<A> {
         finish: &dyn Fn(&mut [A::Pack]),
     ) {
         let (width, bytes) = (rows.len() >> levels, size_of_val(rows));
+        watch::spend(bytes / 8);
         let (depth, strip) = if bytes <= CACHES[0] || levels <= 2 {
             (levels, 1)
         } else if bytes <= CACHES[1] || levels < 6 {

@@ -7,8 +7,12 @@ use rug::integer::Order;
 use rug::ops::NegAssign;
 use rug::{Complete, Integer};
 
+use crate::{memory, watch};
+
 /// With a factor this short, the padding of a substitution costs more than it saves.
 pub const SCHOOLBOOK_TERMS: usize = 6;
+/// The peak of memory over the size of a product: its factors, its terms, and GMP's scratch space.
+const WORKSPACE: f64 = 8.0;
 
 /// The coefficients of `a b` at `powers`.
 pub fn product(a: &[Integer], b: &[Integer], powers: Range<usize>) -> Vec<Integer> {
@@ -20,6 +24,9 @@ pub fn product(a: &[Integer], b: &[Integer], powers: Range<usize>) -> Vec<Intege
     // A slot holds any coefficient of the product, and its sign.
     let bits = longest(a) + longest(b) + overlap.ilog2() as usize + 2;
     let slot = bits.div_ceil(Limb::BITS as usize);
+    let bytes = (a.len() + b.len()) * slot * size_of::<Limb>();
+    memory::claim(bytes as f64 * WORKSPACE);
+    watch::spend(8 * bytes);
     unpack(&(&pack(a, slot) * &pack(b, slot)).complete(), slot, powers)
 }
 
@@ -38,6 +45,7 @@ fn coefficient(a: &[Integer], b: &[Integer], power: usize) -> Integer {
     let mut sum = Integer::new();
     for i in (power + 1).saturating_sub(b.len())..a.len().min(power + 1) {
         sum += &a[i] * &b[power - i];
+        watch::spend(64 * sum.as_limbs().len());
     }
     sum
 }

@@ -14,6 +14,7 @@ use rug::ops::NegAssign;
 use rug::{Assign, Float, Integer};
 
 use super::{Arithmetic, Complex, ComplexLanes, Dyadic, Lanes, Mag, Real, Rounded, Wide, WideDd};
+use crate::watch;
 
 /// Floating-point numbers with a given number of bits.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -73,6 +74,7 @@ impl Multi {
     /// Lends `work` three numbers that the thread keeps, so that no operation allocates.
     #[inline(always)]
     fn with_scratch(self, work: impl FnOnce(&mut [Float; 3])) {
+        watch::spend(self.bits as usize);
         SCRATCH.with_borrow_mut(|scratch| {
             if scratch
                 .as_ref()
@@ -137,6 +139,7 @@ pub fn dyadic_root_of_unity(level: u32, bits: u32) -> Complex<Dyadic> {
         Float::with_val(bits + 10, sin),
     );
     for _ in 2..level {
+        watch::spend(bits as usize);
         cos = ((cos + 1u32) >> 1u32).sqrt();
         sin = (sin / &cos) >> 1u32;
     }
@@ -204,6 +207,7 @@ impl Wide for MultiComplex {
     }
 
     fn recip(&self) -> Self {
+        watch::spend(self.re.prec() as usize);
         if self.im.is_zero() {
             return self.map(|z| z.re.recip_mut());
         }
@@ -295,6 +299,7 @@ impl Arithmetic for Multi {
     }
 
     fn round<'a>(self, exact: Complex<&Real>, _short: &'a WideDd) -> Cow<'a, MultiComplex> {
+        watch::spend(self.bits as usize);
         Cow::Owned(self.wide_from_dyadic(&exact.map(|x| x.to_dyadic(self.bits()))))
     }
 
@@ -387,6 +392,7 @@ impl Arithmetic for Multi {
     }
 
     fn mul_doubles(self, x: &mut MultiComplex, y: Lanes<Scalar>) {
+        watch::spend(self.bits as usize / 4);
         let y = rug::float::SmallFloat::from(y.get(0));
         x.re *= &*y;
         x.im *= &*y;

@@ -6,9 +6,10 @@
 use std::mem::MaybeUninit;
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering};
-use std::thread;
+use std::thread::{self, Thread};
 
 use super::environment::{free_thread_caches, with_standard_environment};
+use crate::watch::{self, Post};
 
 /// Fewer entries of a list do not pay for a thread.
 const LEAST_PART: usize = 1 << 13;
@@ -20,6 +21,10 @@ pub fn map<Task: Sync, Scratch: Default, Out: Send>(
     tasks: &[Task],
     work: impl Fn(&mut Scratch, &Task) -> Out + Sync,
 ) -> Vec<Out> {
+    if threads == 1 || tasks.len() <= 1 {
+        let mut scratch = Scratch::default();
+        return tasks.iter().map(|task| work(&mut scratch, task)).collect();
+    }
     let next = AtomicUsize::new(0);
     let take_tasks = || {
         let (mut scratch, mut done) = (Scratch::default(), Vec::new());
@@ -31,10 +36,11 @@ pub fn map<Task: Sync, Scratch: Default, Out: Send>(
             done.push((index, work(&mut scratch, task)));
         }
     };
+    let (post, ended) = (Post::for_workers(), AtomicUsize::new(0));
+    let caller = watch::reporting_pause().map(|pause| (thread::current(), pause));
     let worker = || {
-        let done = with_standard_environment(take_tasks);
-        free_thread_caches();
-        done
+        let _farewell = Farewell(&ended, caller.as_ref().map(|(thread, _)| thread));
+        post.clone().hold(|| with_standard_environment(take_tasks))
     };
     let mut done = thread::scope(|scope| {
         // If the system refuses a thread, the others do its share.
@@ -42,6 +48,13 @@ pub fn map<Task: Sync, Scratch: Default, Out: Send>(
             .map_while(|_| thread::Builder::new().spawn_scoped(scope, worker).ok())
             .collect();
         let mut done = take_tasks();
+        // Only this thread reports progress, so it must not sleep through the last tasks.
+        while let Some((_, pause)) = caller
+            && ended.load(Ordering::Acquire) < workers.len()
+            && !watch::must_stop()
+        {
+            thread::park_timeout(pause);
+        }
         for worker in workers {
             done.extend(
                 worker
@@ -53,6 +66,28 @@ pub fn map<Task: Sync, Scratch: Default, Out: Send>(
     });
     done.sort_unstable_by_key(|(index, _)| *index);
     done.into_iter().map(|(_, out)| out).collect()
+}
+
+/// The end of a worker, however it comes: the count of those that have ended, and whom to wake.
+struct Farewell<'a>(&'a AtomicUsize, Option<&'a Thread>);
+
+impl Drop for Farewell<'_> {
+    fn drop(&mut self) {
+        free_thread_caches();
+        self.0.fetch_add(1, Ordering::Release);
+        self.1.inspect(|caller| caller.unpark());
+    }
+}
+
+/// Like [`map`], where a task has no result if the call stops before its end.
+pub fn map_until_stopped<Task: Sync, Scratch: Default, Out: Send>(
+    threads: usize,
+    tasks: &[Task],
+    work: impl Fn(&mut Scratch, &Task) -> Out + Sync,
+) -> Vec<Option<Out>> {
+    map(threads, tasks, |scratch, task| {
+        (!watch::must_stop()).then(|| watch::attempt(|| work(scratch, task)))?
+    })
 }
 
 /// `entry(i)` for each `i < length`. Threads take `batch` entries at a time.

@@ -107,9 +107,8 @@ pub unsafe extern "C" fn pw_poly_evaluate2(
         let (f, points) = (&required(f, "f")?.0, &required(points, "points")?.0);
         let [first, second] = distinct([(values, "values"), (derivatives, "derivatives")])?;
         let options = or_default(options);
-        let evaluate = |f| crate::evaluate_discs(f, &points.centres, &points.radii, &options);
-        let derivative = f.derivative()?;
-        let (values, derivatives) = (evaluate(f)?, evaluate(&derivative)?);
+        let [values, derivatives] =
+            crate::evaluate_with_derivative(f, &points.centres, &points.radii, &options)?;
         let both = ValueColumns {
             values: &values,
             derivatives: Some(&derivatives),

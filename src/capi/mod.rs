@@ -14,6 +14,8 @@ mod status;
 
 mod options;
 
+mod control;
+
 mod poly;
 
 mod forms;

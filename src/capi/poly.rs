@@ -1,6 +1,6 @@
 //! `pw_poly`: making polynomials, and setting and getting their coefficients.
 
-use std::ffi::{c_char, c_long};
+use std::ffi::{CStr, c_char, c_long};
 
 use super::guard::{guard, guard_or, light_guard, release};
 use super::input::{self, Number, required};
@@ -197,6 +197,25 @@ pub unsafe extern "C" fn pw_poly_set_pol(
     guard(|| {
         let f = required(f, "f")?;
         f.0 = format::read_pol(input::array(text.cast(), len, "text")?)?;
+        Ok(())
+    })
+}
+
+/// Like `pw_poly_set_pol`, for any text that the command reads: also a list of coefficients, CSV, JSON
+/// or an expression such as "3x^2 - x/4". `flags` may be NULL, or settle what the content leaves open
+/// with the command's flags, as in "--descending --decimal-comma". A message names the one it needs.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pw_poly_set_text(
+    f: Option<&mut pw_poly>,
+    text: *const c_char,
+    len: usize,
+    flags: *const c_char,
+) -> pw_status {
+    guard(|| {
+        let (f, text) = (required(f, "f")?, input::array(text.cast(), len, "text")?);
+        let flags = (!flags.is_null()).then(|| CStr::from_ptr(flags).to_string_lossy());
+        let reading = flags.unwrap_or_default().parse()?;
+        f.0 = format::read_polynomial(text, &reading, &Options::default())?.0;
         Ok(())
     })
 }

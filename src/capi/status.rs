@@ -32,6 +32,8 @@ pub enum pw_status {
     PW_ERROR_ZERO_POLYNOMIAL = 9,
     /// A bug in the library stopped the call. Please report the message.
     PW_ERROR_INTERNAL = 10,
+    /// A time limit or a cancellation stopped a call that has no partial answer.
+    PW_ERROR_STOPPED = 11,
 }
 
 /// What made an answer partial. The numbers never change, but later versions may add some.
@@ -46,6 +48,10 @@ pub enum pw_cause {
     PW_CAUSE_RADII = 2,
     /// Some roots are on the boundary of the selection, or too near it to tell their side.
     PW_CAUSE_BOUNDARY = 3,
+    /// The time limit was reached.
+    PW_CAUSE_TIME_LIMIT = 4,
+    /// A `pw_cancel` or the progress function asked the call to stop.
+    PW_CAUSE_CANCELLED = 5,
 }
 
 impl From<Option<Cause>> for pw_cause {
@@ -55,6 +61,8 @@ impl From<Option<Cause>> for pw_cause {
             Some(Cause::PrecisionCap) => Self::PW_CAUSE_PRECISION_CAP,
             Some(Cause::Radii) => Self::PW_CAUSE_RADII,
             Some(Cause::Boundary) => Self::PW_CAUSE_BOUNDARY,
+            Some(Cause::TimeLimit) => Self::PW_CAUSE_TIME_LIMIT,
+            Some(Cause::Cancelled) => Self::PW_CAUSE_CANCELLED,
         }
     }
 }
@@ -124,6 +132,7 @@ impl From<Error> for Notice {
             Error::Range(_) => pw_status::PW_ERROR_RANGE,
             Error::Memory(_) => pw_status::PW_ERROR_MEMORY,
             Error::ZeroPolynomial => pw_status::PW_ERROR_ZERO_POLYNOMIAL,
+            Error::Stopped(_) => pw_status::PW_ERROR_STOPPED,
         };
         Self::new(status, error.to_string())
     }

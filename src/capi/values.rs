@@ -24,6 +24,8 @@ pub enum pw_value_status {
     PW_VALUE_MAY_BE_ZERO = 1,
     /// The radii of the input, or the precision cap, keep its disc too wide.
     PW_VALUE_TOO_WIDE = 2,
+    /// The call was stopped before it reached this value. Its radius is infinite.
+    PW_VALUE_UNKNOWN = 3,
 }
 
 fn get(values: Option<&pw_values>, i: usize, write: impl FnOnce(&Disc) -> Outcome) -> pw_status {
@@ -77,6 +79,7 @@ pub unsafe extern "C" fn pw_values_get_status(
             ValueStatus::Accurate => pw_value_status::PW_VALUE_ACCURATE,
             ValueStatus::MayBeZero => pw_value_status::PW_VALUE_MAY_BE_ZERO,
             ValueStatus::TooWide => pw_value_status::PW_VALUE_TOO_WIDE,
+            ValueStatus::Unknown => pw_value_status::PW_VALUE_UNKNOWN,
         });
         Ok(())
     })

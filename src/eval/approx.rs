@@ -12,11 +12,12 @@ use super::piece::{self, Method, Piece};
 use super::plane::{Plane, by_class};
 use crate::arith::fft::turn;
 use crate::arith::{
-    Arithmetic, ComplexDd, Hardware, Rounded, Wide, parallel, with_standard_environment,
+    Arithmetic, ComplexDd, Hardware, Precision, Rounded, Wide, parallel, with_standard_environment,
 };
-use crate::piecewise::{Majorant, Part};
+use crate::piecewise::{Majorant, Part, Ring};
 use crate::poly::Profile;
-use crate::{Complex, Disc, Error, Mag, Options, Poly, Real};
+use crate::watch::{self, Stage};
+use crate::{Complex, Disc, Error, Mag, Options, Poly, Real, memory};
 
 /// Points that a thread evaluates at a time.
 const BATCH: usize = 1 << 10;
@@ -42,12 +43,38 @@ struct RingPieces {
 }
 
 impl Approx {
-    /// Approximates `f` to the bits of `options`, on the rings that they choose.
+    /// Approximates `f` to the bits of `options`, on the rings that they choose. It has no partial
+    /// answer, so a stop gives [`Error::Stopped`].
     pub fn new(f: &Poly, options: &Options) -> Result<Self, Error> {
-        let f = &f.to_monomial()?;
-        Ok(with_standard_environment(|| {
-            Self::with_bits(f, options.value_bits(), options.ring_width, options)
-        }))
+        options.run(|| {
+            let f = &f.to_monomial()?;
+            Ok(Self::with_bits(
+                f,
+                options.value_bits(),
+                options.ring_width,
+                options,
+            ))
+        })
+    }
+
+    /// The rings that [`Approx::new`] would have, at a small part of its cost.
+    pub fn outline(f: &Poly, options: &Options) -> Result<Vec<RingInfo>, Error> {
+        options.run(|| {
+            let Some(profile) = Profile::new(&f.to_monomial()?, options.threads()) else {
+                return Ok(Vec::new());
+            };
+            let plane = Plane::with_width(Some(&profile), options.value_bits(), options.ring_width);
+            let info = |(index, ring): (usize, &Ring)| {
+                watch::checkpoint();
+                let majorant = Majorant::new(&profile, ring, plane.cut_bits());
+                let terms = match ring.sectors {
+                    0 => majorant.length(),
+                    _ => majorant.truncation(ring, plane.cut_bits()).terms,
+                };
+                ring_info(&plane, index, &majorant.window, terms)
+            };
+            Ok(plane.rings.iter().enumerate().map(info).collect())
+        })
     }
 
     fn with_bits(f: &Poly, bits: u64, width: Option<f64>, options: &Options) -> Self {
@@ -76,7 +103,8 @@ impl Approx {
         radii: &[Mag],
         options: &Options,
     ) -> Result<Values, Error> {
-        with_standard_environment(|| {
+        let work = || {
+            watch::begin(Stage::Values, points.len() as f64);
             let (f, bits, threads, cell) =
                 (&self.f, self.bits(), options.threads(), OnceCell::new());
             let evaluator = || cell.get_or_init(|| Evaluator::new(f, options));
@@ -93,7 +121,9 @@ impl Approx {
                     .get_or_init(build)
                     .as_ref()
                     .map_err(Error::clone)?;
-                sums_by(moduli, |points| approx.values(points, threads))
+                let sums = sums_by(moduli, |points| approx.values(points, threads));
+                watch::checkpoint();
+                sums
             };
             Request {
                 f,
@@ -103,10 +133,11 @@ impl Approx {
                 options,
             }
             .finish(self.values(points, threads)?, bits, &evaluator, &sums)
-        })
+        };
+        options.run(|| watch::attempt(work).unwrap_or_else(|| Ok(Values::unknown(points.len()))))
     }
 
-    /// Discs around the values without any radii.
+    /// Discs around the values without any radii. A stop may leave some as the whole plane.
     fn values(&self, points: &[Complex<Real>], threads: usize) -> Result<Vec<Disc>, Error> {
         let located = self.plane.locate(points, threads)?;
         let mut tasks = Vec::new();
@@ -119,10 +150,14 @@ impl Approx {
                 tasks.extend(points.chunks(BATCH).map(|points| (piece, points)));
             }
         }
-        let batches = parallel::map(threads, &tasks, |(), &(piece, points)| {
-            (points, piece.evaluate(points))
+        let discs = parallel::map_until_stopped(threads, &tasks, |(), &(piece, points)| {
+            let discs = piece.evaluate(points);
+            watch::advance(Stage::Values, points.len() as f64);
+            discs
         });
-        Ok(self.plane.gather(points.len(), batches))
+        Ok(self
+            .plane
+            .gather(points.len(), tasks.iter().map(|task| task.1).zip(discs)))
     }
 
     /// The accuracy that the approximation was built for.
@@ -137,16 +172,8 @@ impl Approx {
 
     /// A ring, counted from the origin.
     pub fn ring(&self, index: usize) -> Option<RingInfo> {
-        let (ring, RingPieces { window, terms, .. }) =
-            (self.plane.rings.get(index)?, &self.rings[index]);
-        Some(RingInfo {
-            inner: ring.inner,
-            outer: ring.outer,
-            window: window.clone(),
-            dominant: self.plane.dominant.get(index).unwrap_or(window).clone(),
-            sectors: ring.sectors,
-            terms: *terms,
-        })
+        let RingPieces { window, terms, .. } = self.rings.get(index)?;
+        Some(ring_info(&self.plane, index, window, *terms))
     }
 
     /// A disc that covers a sector, counted anticlockwise from the positive real axis.
@@ -195,9 +222,27 @@ impl Approx {
     }
 }
 
+fn ring_info(
+    plane: &Plane,
+    index: usize,
+    window: &RangeInclusive<usize>,
+    terms: usize,
+) -> RingInfo {
+    let ring = &plane.rings[index];
+    RingInfo {
+        inner: ring.inner,
+        outer: ring.outer,
+        window: window.clone(),
+        dominant: plane.dominant.get(index).unwrap_or(window).clone(),
+        sectors: ring.sectors,
+        terms,
+    }
+}
+
 fn build(profile: &Profile, plane: &Plane, options: &Options) -> Vec<RingPieces> {
     let threads = options.threads();
     let plans = parallel::map(threads, &plane.rings, |(), ring| {
+        watch::checkpoint();
         let majorant = Majorant::new(profile, ring, plane.cut_bits());
         if ring.sectors == 0 {
             return (majorant, vec![Method::Window]);
@@ -225,8 +270,28 @@ fn build(profile: &Profile, plane: &Plane, options: &Options) -> Vec<RingPieces>
                 .map(move |method| ((ring, majorant), *method))
         })
         .collect();
-    let mut built = parallel::map(threads, &tasks, |(), &(ring, method)| {
-        piece::build(options.instructions, profile, ring, method, plane.bits)
+    let bytes = |&((ring, majorant), method): &((&Ring, &Majorant), Method)| {
+        let terms = match method {
+            Method::Window => majorant.length(),
+            Method::Sectors(truncation, class) => {
+                ring.sectors / class.modulus * (truncation.terms + 8)
+            }
+        };
+        match piece::first_precision(profile, majorant, plane.bits) {
+            Precision::Multi(ar) => memory::numbers(terms, ar.bits()),
+            Precision::DoubleDouble => 32.0 * terms as f64,
+            Precision::Double => 16.0 * terms as f64,
+        }
+    };
+    let total = tasks.iter().map(bytes).sum();
+    memory::require(total, || "the approximation".into())
+        .unwrap_or_else(|error| watch::fail(error));
+    watch::begin(Stage::Expansions, total);
+    let mut built = parallel::map(threads, &tasks, |(), task| {
+        watch::checkpoint();
+        let piece = piece::build(options.instructions, profile, task.0, task.1, plane.bits);
+        watch::advance(Stage::Expansions, bytes(task));
+        piece
     })
     .into_iter();
 

@@ -7,7 +7,8 @@ use crate::arith::{
     Arithmetic, ComplexDd, Doubles, Exponents, InstructionSet, Lanes, MOST_LANES, Simd, Wide,
     WideDd, WideDdLanes, compound, parallel, with_arithmetic,
 };
-use crate::{Complex, Disc, Dyadic, Mag, Poly, Real};
+use crate::watch::{self, Stage};
+use crate::{Complex, Disc, Dyadic, Mag, Poly, Real, memory};
 
 /// Up to this degree no exponent can overflow, and the error is below `2^-85` of the sum of sizes.
 const MAX_DEGREE: usize = 1 << 13;
@@ -36,7 +37,8 @@ pub fn pays(f: &Poly, points: usize, bits: u64) -> bool {
             <= start + per_term * terms + per_point * points
 }
 
-/// Discs around the values of the centre of `f`, where that [`pays`].
+/// Discs around the values of the centre of `f`, where that [`pays`]. A stop may leave some as the
+/// whole plane.
 pub fn values(
     f: &Poly,
     points: &[Complex<Real>],
@@ -62,13 +64,19 @@ pub fn values(
         }
         discs
     };
-    if threads == 1 || points.len() <= BATCH {
+    if points.len() <= BATCH {
         return evaluate(points);
     }
+    memory::claim(2.0 * (points.len() * size_of::<Disc>()) as f64);
     let batches: Vec<_> = points.chunks(BATCH).collect();
-    parallel::concat(parallel::map(threads, &batches, |(), batch| {
+    let discs = parallel::map(threads, &batches, |(), batch| {
+        if watch::must_stop() {
+            return vec![Disc::PLANE; batch.len()];
+        }
+        watch::advance(Stage::Values, batch.len() as f64 * bits as f64);
         evaluate(batch)
-    }))
+    });
+    parallel::concat_with(threads, discs)
 }
 
 /// Discs around the values at those of `points` that are not zero.

@@ -6,6 +6,7 @@ use super::plan::Plan;
 use super::plane::{Plane, Point, by_class};
 use crate::arith::{InstructionSet, parallel};
 use crate::poly::Profile;
+use crate::watch::{self, Stage};
 use crate::{Complex, Disc, Dyadic, Error, Mag, Options, Poly, Real};
 
 /// The accuracy of sums of sizes.
@@ -45,20 +46,17 @@ impl Evaluator {
 
     /// Discs around the values at `points`, of radius at most `2^-(bits+1) Σ |f_j| |z|^j`.
     pub fn values(&self, points: &[Complex<Real>], bits: u64) -> Result<Vec<Disc>, Error> {
-        if let Some(Profile { exact, .. }) = &self.profile
-            && direct::pays(exact, points.len(), bits)
-        {
-            return Ok(direct::values(
-                exact,
-                points,
-                bits,
-                self.threads,
-                self.instructions,
-            ));
-        }
-        self.values_in_rings(points, bits)
+        let discs = match &self.profile {
+            Some(Profile { exact, .. }) if direct::pays(exact, points.len(), bits) => {
+                direct::values(exact, points, bits, self.threads, self.instructions)
+            }
+            _ => self.values_in_rings(points, bits)?,
+        };
+        watch::checkpoint();
+        Ok(discs)
     }
 
+    /// Like [`Evaluator::values`], but a stop may leave some as the whole plane instead of unwinding.
     pub(super) fn values_in_rings(
         &self,
         points: &[Complex<Real>],
@@ -72,6 +70,7 @@ impl Evaluator {
 
         let groups: Vec<&[Point]> = located.chunk_by(|a, b| a.ring == b.ring).collect();
         let plans = parallel::map(self.threads, &groups, |(), points| {
+            watch::checkpoint();
             Plan::new(profile, &plane, &plane.rings[points[0].ring], points)
         });
         let mut tasks = Vec::new();
@@ -87,12 +86,16 @@ impl Evaluator {
                     .for_each(|(class, points)| add(Method::Sectors(truncation, class), points)),
             }
         }
-        let batches = parallel::map(self.threads, &tasks, |(), &(plan, method, points)| {
-            let ring = &plane.rings[points[0].ring];
-            let piece = plan.piece(self.instructions, profile, ring, method, bits);
-            (points, piece.evaluate(points))
-        });
-        Ok(plane.gather(points.len(), batches))
+        let discs =
+            parallel::map_until_stopped(self.threads, &tasks, |(), &(plan, method, points)| {
+                let ring = &plane.rings[points[0].ring];
+                let discs = plan
+                    .piece(self.instructions, profile, ring, method, bits)
+                    .evaluate(points);
+                watch::advance(Stage::Values, points.len() as f64 * bits as f64);
+                discs
+            });
+        Ok(plane.gather(points.len(), tasks.iter().map(|task| task.2).zip(discs)))
     }
 
     /// Replaces each of `discs`, which have `bits`, by ones of twice the bits until it is `settled`

@@ -4,8 +4,9 @@
 use std::cell::LazyCell;
 
 use super::{Evaluator, ValueStatus, Values, direct};
-use crate::arith::{Wide, WideDd, with_standard_environment};
+use crate::arith::{Wide, WideDd};
 use crate::poly::differentiate_sizes;
+use crate::watch::{self, Stage};
 use crate::{Cause, Complex, Disc, Error, Mag, Options, Poly, Real};
 
 /// A first try at a relative goal allows for this much cancellation.
@@ -24,36 +25,64 @@ pub fn evaluate_discs(
     radii: &[Mag],
     options: &Options,
 ) -> Result<Values, Error> {
-    let f = &f.to_monomial()?;
-    with_standard_environment(|| {
-        let evaluator = LazyCell::new(|| Evaluator::new(f, options));
-        let request = Request {
+    options.run(|| {
+        let work = || evaluate_monomials(&f.to_monomial()?, points, radii, options);
+        watch::attempt(work).unwrap_or_else(|| Ok(Values::unknown(points.len())))
+    })
+}
+
+/// Like [`evaluate_discs`], for `f` and then for its derivative.
+pub fn evaluate_with_derivative(
+    f: &Poly,
+    points: &[Complex<Real>],
+    radii: &[Mag],
+    options: &Options,
+) -> Result<[Values; 2], Error> {
+    options.run(|| {
+        let values = evaluate_discs(f, points, radii, options)?;
+        let slopes = watch::attempt(|| {
+            watch::checkpoint();
+            evaluate_discs(&f.derivative()?, points, radii, options)
+        });
+        Ok([
+            values,
+            slopes
+                .transpose()?
+                .unwrap_or_else(|| Values::unknown(points.len())),
+        ])
+    })
+}
+
+fn evaluate_monomials(
+    f: &Poly,
+    points: &[Complex<Real>],
+    radii: &[Mag],
+    options: &Options,
+) -> Result<Values, Error> {
+    let evaluator = LazyCell::new(|| Evaluator::new(f, options));
+    let request = Request {
+        f,
+        points,
+        radii,
+        bits: options.value_bits(),
+        options,
+    };
+    let first_bits = request.bits + u64::from(options.relative) * CANCELLATION_BITS;
+    watch::begin(Stage::Values, points.len() as f64 * first_bits as f64);
+    watch::checkpoint();
+    let discs = if direct::pays(f, points.len(), first_bits) {
+        direct::values(
             f,
             points,
-            radii,
-            bits: options.value_bits(),
-            options,
-        };
-        let first_bits = request.bits
-            + if options.relative {
-                CANCELLATION_BITS
-            } else {
-                0
-            };
-        let discs = if direct::pays(f, points.len(), first_bits) {
-            direct::values(
-                f,
-                points,
-                first_bits,
-                options.threads(),
-                options.instructions,
-            )
-        } else {
-            evaluator.values_in_rings(points, first_bits)?
-        };
-        request.finish(discs, first_bits, &|| &evaluator, &|sum, moduli| {
-            Evaluator::of_sizes(&sum.terms(&evaluator, f), options)?.sums(moduli)
-        })
+            first_bits,
+            options.threads(),
+            options.instructions,
+        )
+    } else {
+        evaluator.values_in_rings(points, first_bits)?
+    };
+    request.finish(discs, first_bits, &|| &evaluator, &|sum, moduli| {
+        Evaluator::of_sizes(&sum.terms(&evaluator, f), options)?.sums(moduli)
     })
 }
 
@@ -108,11 +137,7 @@ impl Request<'_> {
         }
         let exact = self.f.is_exact() && self.radii.iter().all(|radius| radius.is_zero());
         if exact && !self.options.relative {
-            return Ok(Values {
-                discs,
-                statuses: vec![ValueStatus::Accurate; count],
-                shortfall: None,
-            });
+            return Ok(Values::new(discs, vec![ValueStatus::Accurate; count], None));
         }
 
         let sizes: Vec<WideDd> = self
@@ -137,7 +162,9 @@ impl Request<'_> {
                 .enumerate()
                 .any(|(index, disc)| !settled(index, disc))
             {
-                evaluator().sharpen(self.points, &mut discs, first_bits, cap, settled)?;
+                let sharpen =
+                    || evaluator().sharpen(self.points, &mut discs, first_bits, cap, settled);
+                watch::attempt(sharpen).transpose()?;
                 capped.extend((0..count).filter(|&index| !settled(index, &discs[index])));
             }
         }
@@ -179,11 +206,7 @@ impl Request<'_> {
                 .iter()
                 .any(|&index| statuses[index] != ValueStatus::Accurate);
         let shortfall = self.shortfall(&statuses, at_cap.then_some(cap));
-        Ok(Values {
-            discs,
-            statuses,
-            shortfall,
-        })
+        Ok(Values::new(discs, statuses, shortfall))
     }
 
     /// How far each value can move: `r f̃'(|z| + r) + Σ radius_j (|z| + r)^j` for a point of radius `r`.
@@ -221,10 +244,7 @@ impl Request<'_> {
             ),
         };
         Some(match cap {
-            Some(cap) => (
-                Cause::PrecisionCap,
-                format!("{what}, at the precision cap of {cap} bits"),
-            ),
+            Some(cap) => watch::blame(&what, cap),
             None => (
                 Cause::Radii,
                 format!("{what}, given the radii of the input"),

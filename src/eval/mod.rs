@@ -25,7 +25,7 @@ mod window;
 
 pub use approx::Approx;
 pub(crate) use evaluator::{Evaluator, SIZE_BITS, exact_points};
-pub use goal::{evaluate, evaluate_discs};
+pub use goal::{evaluate, evaluate_discs, evaluate_with_derivative};
 pub use inspect::{RingInfo, SectorExpansion};
 pub(crate) use mixed::Sampler;
 pub(crate) use recurrence::Recurrence;

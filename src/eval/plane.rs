@@ -7,12 +7,15 @@ use crate::arith::{Arithmetic, Rounded, Wide, WideDd, parallel};
 use crate::piecewise::sweep::{self, Widths};
 use crate::piecewise::{Class, Ring, paper_sweep};
 use crate::poly::Profile;
-use crate::{Complex, Disc, Dyadic, Error, Mag, Poly, Real};
+use crate::{Complex, Disc, Dyadic, Error, Mag, Poly, Real, memory, watch};
 
 /// The window and the Taylor series are each cut this many bits beyond the goal.
 const SPARE_BITS: u64 = 4;
 /// Points that a thread locates at a time.
 const BATCH: usize = 1 << 12;
+/// The memory for a point besides its value, and the numbers that one operation takes.
+const BYTES_PER_POINT: f64 = 100.0;
+const SCRATCH_NUMBERS: usize = 24;
 
 /// A point and its place.
 #[derive(Clone)]
@@ -48,8 +51,8 @@ pub fn side_by_side<A: Arithmetic>(ar: A, points: &[Point]) -> A::Wides {
     )
 }
 
-/// Some points, and the discs that their piece gave.
-pub type Batch<'a> = (&'a [Point<'a>], Vec<Disc>);
+/// Some points, and the discs that their piece gave, unless the call stopped first.
+pub type Batch<'a> = (&'a [Point<'a>], Option<Vec<Disc>>);
 
 /// The rings of a polynomial for values to some accuracy. The zero polynomial has none.
 pub struct Plane {
@@ -105,7 +108,12 @@ impl Plane {
         points: &'a [Complex<Real>],
         threads: usize,
     ) -> Result<Vec<Point<'a>>, Error> {
+        memory::claim(
+            BYTES_PER_POINT * points.len() as f64
+                + memory::numbers(2 * points.len() + SCRATCH_NUMBERS, self.bits),
+        );
         let mut located = parallel::tabulate(threads, points.len(), BATCH, |index| {
+            watch::spend(64);
             self.place(index, &points[index])
         });
         located.retain(|point| point.short.mantissa() != Complex::default() && self.degree > 0);
@@ -152,12 +160,17 @@ impl Plane {
     }
 
     /// The values at `count` points, in their first order.
-    pub fn gather(&self, count: usize, batches: Vec<Batch>) -> Vec<Disc> {
+    pub fn gather<'a>(
+        &self,
+        count: usize,
+        batches: impl IntoIterator<Item = Batch<'a>>,
+    ) -> Vec<Disc> {
         let mut values = vec![self.at_zero.clone(); count];
-        for (point, mut disc) in batches
-            .into_iter()
-            .flat_map(|(points, discs)| points.iter().zip(discs))
-        {
+        for (point, mut disc) in batches.into_iter().flat_map(|(points, discs)| {
+            points
+                .iter()
+                .zip(discs.unwrap_or_else(|| vec![Disc::PLANE; points.len()]))
+        }) {
             if self.real && point.exact.im.is_zero() {
                 disc.centre.im = Dyadic::ZERO;
             }

@@ -2,7 +2,7 @@
 
 use crate::arith::{Arithmetic, Multi, Precision, Wide, WideDd, parallel, with_arithmetic};
 use crate::poly::forms::Form;
-use crate::{Complex, Disc, Dyadic, Error, Mag, Options, Real};
+use crate::{Complex, Disc, Dyadic, Error, Mag, Options, Real, watch};
 
 /// A value with so many bits of its own meets any tolerance.
 const OWN_BITS: i64 = 60;
@@ -119,6 +119,7 @@ impl<'a> Recurrence<'a> {
                             let [weight, pole] = term.each_ref().map(|(z, short)| {
                                 Ball::rounded(ar.round(Complex::new(&z.re, &z.im), short).neg())
                             });
+                            watch::spend(64);
                             let gap = x.add(&pole);
                             value = value.mul(&gap).add(&weight.mul(&product));
                             product = product.mul(&gap);

@@ -8,7 +8,7 @@ use crate::arith::{
 };
 use crate::piecewise::{Class, Expansion, Majorant, Ring, Truncation};
 use crate::poly::Profile;
-use crate::{Complex, Disc, Dyadic, Mag};
+use crate::{Complex, Disc, Dyadic, Mag, watch};
 
 /// `f(z) = 2^scale z^pivot g(t)`, by Horner's rule with one point in each lane, or by a product tree.
 pub struct SectorPiece<A: Arithmetic> {
@@ -99,6 +99,7 @@ impl<A: Arithmetic> SectorPiece<A> {
                 let (mut zs, mut loaded) =
                     (Vec::with_capacity(packs), [[usize::MAX; MOST_LANES]; PACKS]);
                 for points in points.chunks(PACKS * A::LANES) {
+                    watch::spend(points.len() * length);
                     zs.clear();
                     for (pack, points) in points.chunks(A::LANES).enumerate() {
                         let sectors: [usize; MOST_LANES] =

@@ -10,7 +10,7 @@ use crate::arith::{
     Arithmetic, ComplexLanes, InstructionSet, Lanes, Simd, Wide, parallel, with_arithmetic,
 };
 use crate::poly::Profile;
-use crate::{Complex, Disc, Mag};
+use crate::{Complex, Disc, Mag, memory, watch};
 
 /// Logarithms are integers with this many binary places.
 const PLACES: u32 = 14;
@@ -184,6 +184,14 @@ impl Terms {
             let shift = exponent * power as i64 - DIGIT_BITS * first;
             let bits = size.exponent() + 1 + shift;
             if bits > 0 {
+                watch::spend(bits as usize);
+                let digits = (bits / DIGIT_BITS) as usize + 2;
+                memory::reserve(
+                    &mut terms.digits,
+                    digits,
+                    "the coefficients at this precision",
+                )
+                .unwrap_or_else(|error| watch::fail(error));
                 let coeff = profile.exact.coeff(power);
                 let coeff = coeff.map(|part| part.to_dyadic(bits as u64).floor(shift));
                 // A short coefficient has many zeros below it.
@@ -239,6 +247,7 @@ impl Terms {
                 sum.step(low, first, &self.digits[start..end]);
                 if power % STRIDE == 0 {
                     sum.shorten(low);
+                    watch::spend(STRIDE * (self.length - low));
                 }
             }
         }

@@ -16,7 +16,7 @@ use crate::arith::dot::{Accumulator, Row};
 use crate::arith::{Arithmetic, Multi, MultiComplex, compound};
 use crate::piecewise::{Majorant, Ring};
 use crate::poly::Profile;
-use crate::{Complex, Disc, Real};
+use crate::{Complex, Disc, Real, memory, watch};
 
 /// The work to prepare a coefficient, and the products for each column and block at a point.
 const TERM_COST: f64 = 10.0;
@@ -51,6 +51,26 @@ impl SplittingPiece {
         let (lowest, end) = (*majorant.window.start(), majorant.window.end() + 1);
         let columns = Columns::new(ar, ring, majorant.length());
         let width = columns.scales.len();
+        // Only a binary term can be shorter than the precision.
+        let term_bits = |power| {
+            let Complex { re, im } = profile.exact.coeff(power);
+            let is_binary = re.is_binary() && im.is_binary();
+            ar.bits().min(if is_binary {
+                re.length().max(im.length())
+            } else {
+                u64::MAX
+            })
+        };
+        let others = memory::numbers(2 * (width + majorant.length() / width), ar.bits());
+        if memory::require(
+            others + memory::numbers(end - lowest, ar.bits()),
+            String::new,
+        )
+        .is_err()
+        {
+            let terms = (lowest..end).map(|power| memory::numbers(1, term_bits(power)));
+            memory::claim(others + terms.sum::<f64>());
+        }
         let blocks: Vec<Block> = (lowest..end)
             .step_by(width)
             .map(|start| Block::new(ar, profile, &columns, start..end.min(start + width)))
@@ -105,6 +125,7 @@ impl Columns {
 
 impl Block {
     fn new(ar: Multi, profile: &Profile, columns: &Columns, powers: Range<usize>) -> Self {
+        watch::spend(powers.len() * ar.bits() as usize);
         let coeffs: Vec<Complex<&Real>> = powers.map(|power| profile.exact.coeff(power)).collect();
         let round = |z: Complex<&Real>| z.map(|x| x.to_dyadic(ar.bits()));
         let (factor, terms): (_, Vec<_>) = match common_factor(&coeffs, ar.bits() / 2) {

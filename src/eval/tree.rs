@@ -5,7 +5,7 @@ use super::plane::Point;
 use crate::arith::{Arithmetic, Multi, Wide, compound, multipoint};
 use crate::piecewise::{Majorant, Ring};
 use crate::poly::Profile;
-use crate::{Complex, Disc, Dyadic, Mag};
+use crate::{Complex, Disc, Dyadic, Mag, memory};
 
 /// The window is `z^lowest Σ terms[i] t^i`, where `t = z / R` and `R` is above the ring's moduli.
 pub struct TreePiece {
@@ -23,6 +23,7 @@ impl TreePiece {
     pub fn new(ar: Multi, profile: &Profile, ring: &Ring, majorant: &Majorant) -> Self {
         // The upward step of the product keeps a rounded |t| below 1.
         let (lowest, radius) = (*majorant.window.start(), *ring.moduli().end() * Mag::ONE);
+        memory::claim(memory::numbers(4 * majorant.length(), ar.bits()));
         let (mut power, base) = (ar.real(1.0), ar.magnitude(radius));
         let term = |j| {
             let term = profile.coeff(ar, j).mul(&power).to_dyadic(0);

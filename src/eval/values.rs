@@ -1,6 +1,6 @@
 //! The list of values that a caller receives.
 
-use crate::{Cause, Disc};
+use crate::{Cause, Disc, watch};
 
 /// Whether a value meets its goal. Its disc is true in every case.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -12,17 +12,52 @@ pub enum ValueStatus {
     MayBeZero,
     /// The radii of the input, or the precision cap, keep its disc too wide.
     TooWide,
+    /// The call was stopped before it reached this value. Its radius is infinite.
+    Unknown,
 }
 
 /// One disc for each point, holding the value there.
 #[derive(Debug, Clone)]
 pub struct Values {
     pub(super) discs: Vec<Disc>,
-    pub(super) statuses: Vec<ValueStatus>,
-    pub(super) shortfall: Option<(Cause, String)>,
+    statuses: Vec<ValueStatus>,
+    shortfall: Option<(Cause, String)>,
 }
 
 impl Values {
+    /// After a stop, the discs that are the whole plane overrule their statuses and the shortfall.
+    pub(super) fn new(
+        discs: Vec<Disc>,
+        mut statuses: Vec<ValueStatus>,
+        mut shortfall: Option<(Cause, String)>,
+    ) -> Self {
+        if watch::stop().is_some() {
+            let lost =
+                (discs.iter().zip(&mut statuses)).filter(|(disc, _)| !disc.radius.is_finite());
+            if let unknown @ 1.. = lost
+                .map(|(_, status)| *status = ValueStatus::Unknown)
+                .count()
+            {
+                let what = format!("{unknown} of {} values were not reached", discs.len());
+                shortfall = Some(watch::blame(&what, 0));
+            }
+        }
+        Self {
+            discs,
+            statuses,
+            shortfall,
+        }
+    }
+
+    /// The answer after a stop that left nothing.
+    pub(super) fn unknown(count: usize) -> Self {
+        Self::new(
+            vec![Disc::PLANE; count],
+            vec![ValueStatus::Unknown; count],
+            None,
+        )
+    }
+
     /// The discs, in the order of the points. One that meets a goal of `m` bits has a radius of at
     /// most `2^-(m+1) Σ |f_j| |z|^j`, or `2^-(m+1)` times the modulus of its centre if the goal is
     /// relative. That leaves room to round it on the way out.

@@ -5,7 +5,7 @@ use super::plane::{Point, side_by_side};
 use crate::arith::{Arithmetic, Rounded, WideLanes, compound, horner};
 use crate::piecewise::{Majorant, Ring, Weights};
 use crate::poly::{Profile, offset};
-use crate::{Disc, Mag};
+use crate::{Disc, Mag, watch};
 
 /// With `ℓ` the lowest power of the window and `w = z / γ`, the window is `2^scale z^ℓ Σ x_i w^i`.
 /// Each lane sums its terms by Horner's rule in `w^LANES`; then the lanes are summed in `w`.
@@ -106,6 +106,7 @@ impl<A: Arithmetic> Piece for WindowPiece<A> {
                 let (mut zs, mut sums) = (Vec::with_capacity(PACKS), Vec::with_capacity(PACKS));
                 let mut scratch = [(); 2].map(|()| vec![ar.zero(); A::LANES]);
                 for points in points.chunks(PACKS * A::LANES) {
+                    watch::spend(points.len() * self.terms.len());
                     zs.clear();
                     sums.clear();
                     for points in points.chunks(A::LANES) {

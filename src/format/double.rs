@@ -12,11 +12,14 @@ const LARGEST: i64 = 1023;
 /// nearest, and the radius grows by as much as the centre moves.
 ///
 /// It is a range error if the centre's modulus or the radius is too large for a double, or if both
-/// are below the smallest normal double and not both zero.
+/// are below the smallest normal double and not both zero. A value that was not reached keeps its
+/// infinite radius.
 pub fn to_f64(disc: &Disc) -> Result<[f64; 3], Error> {
     with_standard_doubles(|| {
         if let Some(parts) = ordinary_to_f64(disc) {
             return Ok(parts);
+        } else if *disc == Disc::PLANE {
+            return Ok([0.0, 0.0, f64::INFINITY]);
         }
         let rounded = round_outward(disc, SMALLEST);
         let parts = rounded.centre.map(Dyadic::mag_lower);

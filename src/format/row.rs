@@ -25,6 +25,7 @@ impl Status {
             Self::Value(ValueStatus::Accurate) => b"accurate",
             Self::Value(ValueStatus::MayBeZero) => b"may_be_zero",
             Self::Value(ValueStatus::TooWide) => b"too_wide",
+            Self::Value(ValueStatus::Unknown) => b"unknown",
             Self::Root(Membership::Inside) => b"inside",
             Self::Root(Membership::Undecided) => b"undecided",
         }
@@ -36,6 +37,7 @@ impl Status {
             Self::Value(ValueStatus::Accurate) | Self::Root(Membership::Inside) => b"",
             Self::Value(ValueStatus::MayBeZero) => b" (may be zero)",
             Self::Value(ValueStatus::TooWide) => b" (too wide)",
+            Self::Value(ValueStatus::Unknown) => b" (unknown)",
             Self::Root(Membership::Undecided) => b" (undecided)",
         }
     }

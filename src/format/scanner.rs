@@ -1,29 +1,8 @@
-//! From the bytes of a file to its lines and tokens.
+//! From plain text to its lines and tokens.
 
-use std::borrow::Cow;
-
+use super::text::{ends_line, position};
+use crate::arith::quoted;
 use crate::{Error, Real};
-
-/// The text without its byte-order mark, in an encoding that agrees with ASCII. Only comments can
-/// hold other characters, so a code page needs no conversion.
-pub fn decode(bytes: &[u8]) -> Cow<'_, [u8]> {
-    let (units, unit): (_, fn([u8; 2]) -> u16) = match bytes {
-        [0xef, 0xbb, 0xbf, rest @ ..] => return rest.into(),
-        [0xff, 0xfe, rest @ ..] => (rest, u16::from_le_bytes),
-        [0xfe, 0xff, rest @ ..] => (rest, u16::from_be_bytes),
-        // With no mark, UTF-16 shows in the zero byte of its first character.
-        [1..=255, 0, ..] => (bytes, u16::from_le_bytes),
-        [0, 1..=255, ..] => (bytes, u16::from_be_bytes),
-        _ => return bytes.into(),
-    };
-    let (pairs, odd_byte) = units.as_chunks();
-    char::decode_utf16(pairs.iter().copied().map(unit))
-        .map(|c| c.unwrap_or(char::REPLACEMENT_CHARACTER))
-        .chain(odd_byte.iter().map(|_| char::REPLACEMENT_CHARACTER))
-        .collect::<String>()
-        .into_bytes()
-        .into()
-}
 
 /// A position in a text. Comments run from `!` to the end of the line.
 #[derive(Clone)]
@@ -67,16 +46,56 @@ impl<'a> Scanner<'a> {
     #[inline]
     pub fn line(&mut self) -> Option<&'a [u8]> {
         self.skip_blanks();
-        let length = self.span(|c| !ends_line(c) && !starts_comment(c));
+        let length = self.until(|c| ends_line(c) | starts_comment(c));
         (length > 0).then(|| self.take(length).trim_ascii_end())
     }
 
     /// What comes before the next semicolon, if there is one on the next line that is not blank.
     pub fn statement(&mut self) -> Option<&'a [u8]> {
         self.skip_blanks();
-        let length = self.span(|c| c != b';' && !ends_line(c) && !starts_comment(c));
+        let length = self.until(|c| (c == b';') | ends_line(c) | starts_comment(c));
         let is_closed = self.text.get(self.position + length) == Some(&b';');
         is_closed.then(|| self.take(length + 1)[..length].trim_ascii_end())
+    }
+
+    /// The lines that are left and not blank.
+    pub fn lines(&self) -> impl Iterator<Item = &'a [u8]> + Clone + use<'a> {
+        let mut rest = self.clone();
+        std::iter::from_fn(move || rest.line())
+    }
+
+    /// The whole text.
+    pub fn text(&self) -> &'a [u8] {
+        self.text
+    }
+
+    /// All that is left, from its first token on.
+    pub fn rest(&mut self) -> &'a [u8] {
+        self.skip_blanks();
+        &self.text[self.position..]
+    }
+
+    /// A scanner that is about to take `piece`, a part of the text, and whose messages point there.
+    pub fn at(&self, piece: &[u8]) -> Self {
+        let position = piece.as_ptr().addr() - self.text.as_ptr().addr();
+        Self {
+            text: self.text,
+            position,
+            mark: position,
+        }
+    }
+
+    /// A syntax error that quotes `piece`, a part of the text.
+    #[cold]
+    pub fn refuse(&self, piece: &[u8], complaint: impl std::fmt::Display) -> Error {
+        self.at(piece)
+            .error(format!("{} {complaint}", quoted(piece)))
+    }
+
+    /// The characters before and after `piece`, a part of the text.
+    pub fn neighbours(&self, piece: &[u8]) -> [Option<u8>; 2] {
+        let start = self.at(piece).position;
+        [start.wrapping_sub(1), start + piece.len()].map(|index| self.text.get(index).copied())
     }
 
     /// Undoes the taking of the last piece.
@@ -196,6 +215,13 @@ impl<'a> Scanner<'a> {
         rest.iter().position(|&c| !belongs(c)).unwrap_or(rest.len())
     }
 
+    /// Like [`Scanner::span`], for the many characters before an end.
+    #[inline(always)]
+    fn until(&self, is_end: impl Fn(u8) -> bool) -> usize {
+        let rest = &self.text[self.position..];
+        position(rest, is_end).unwrap_or(rest.len())
+    }
+
     #[inline]
     fn take(&mut self, length: usize) -> &'a [u8] {
         self.mark = self.position;
@@ -205,15 +231,10 @@ impl<'a> Scanner<'a> {
 }
 
 #[inline(always)]
-fn is_blank(c: u8) -> bool {
+pub fn is_blank(c: u8) -> bool {
     /// Old Windows tools end a file with it.
     const CONTROL_Z: u8 = 0x1a;
     matches!(c, b' ' | b'\t'..=b'\r' | CONTROL_Z)
-}
-
-#[inline(always)]
-fn ends_line(c: u8) -> bool {
-    matches!(c, b'\n' | b'\r')
 }
 
 #[inline(always)]

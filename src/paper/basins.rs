@@ -3,10 +3,9 @@
 //! The usual search gives discs with one root each, under a cap on its precision. The test here adds
 //! the convergence. It is derived under "Algorithm 3" in `docs/paper.md`.
 
-use crate::arith::with_standard_environment;
 use crate::eval::{Evaluator, exact_points};
 use crate::poly::differentiate_sizes;
-use crate::{Cause, Disc, Error, Mag, Options, Poly, Root, Roots, evaluate, find_roots};
+use crate::{Cause, Disc, Error, Mag, Options, Poly, Root, Roots, evaluate, find_roots, watch};
 
 /// The highest `m` of [`find_basins`].
 pub const MAX_FIXED_BITS: u64 = 1 << 25;
@@ -18,14 +17,21 @@ const SLOPE_BITS: u64 = 4;
 ///
 /// Each disc holds one root, and Newton's method on `f` converges to it from every point within
 /// twice the radius. The one exception is the root 0, which is exact and may have any count. Only the
-/// threads of `options` matter.
+/// threads and the controls of `options` matter.
 pub fn find_basins(f: &Poly, m: u64, options: &Options) -> Result<Roots, Error> {
     if !(1..=MAX_FIXED_BITS).contains(&m) {
         return Err(Error::Argument(format!(
             "m must be from 1 to {MAX_FIXED_BITS}, not {m}"
         )));
     }
-    let f = &f.to_monomial()?;
+    options.run(|| {
+        let nothing =
+            || Roots::new(Vec::new(), Some(watch::blame("no root was isolated", 0))).of(f);
+        watch::attempt(|| search(&f.to_monomial()?, m, options)).unwrap_or_else(|| Ok(nothing()))
+    })
+}
+
+fn search(f: &Poly, m: u64, options: &Options) -> Result<Roots, Error> {
     let degree = f.degree().ok_or(Error::ZeroPolynomial)?;
     // A disc of this many bits passes the test if the condition number is at most 2^m.
     let goal = m + 2 * u64::from((degree + 1).next_power_of_two().ilog2()) + 4;
@@ -37,26 +43,28 @@ pub fn find_basins(f: &Poly, m: u64, options: &Options) -> Result<Roots, Error> 
     fixed.set_max_bits(4 * goal + 256)?;
 
     let found = find_roots(f, &fixed)?;
-    with_standard_environment(|| {
-        let roots = keep_basins(f, found.as_slice(), &fixed)?;
-        let missing = degree - roots.iter().map(|root| root.count).sum::<usize>();
-        let wide = roots.iter().filter(|root| !root.disc.is_accurate(m));
-        let shortfall = match (missing, wide.count()) {
-            // A constant has no root to miss, but its ball may hold zero.
-            (0, 0) => found.shortfall().filter(|_| degree == 0).map(String::from),
-            (0, wide) => Some(format!("{wide} of {degree} roots have fewer than {m} bits")),
-            _ => Some(format!(
-                "{missing} of {degree} roots were not isolated at m = {m}"
-            )),
-        };
-        let fallback = if f.is_exact() {
-            Cause::PrecisionCap
-        } else {
-            Cause::Radii
-        };
-        let cause = found.cause().unwrap_or(fallback);
-        Ok(Roots::new(roots, shortfall.map(|message| (cause, message))).of(f))
-    })
+    let kept = watch::attempt(|| keep_basins(f, found.as_slice(), &fixed));
+    let roots = kept.transpose()?.unwrap_or_default();
+    let missing = degree - roots.iter().map(|root| root.count).sum::<usize>();
+    let wide = roots.iter().filter(|root| !root.disc.is_accurate(m));
+    let shortfall = match (missing, wide.count()) {
+        // A constant has no root to miss, but its ball may hold zero.
+        (0, 0) => found.shortfall().filter(|_| degree == 0).map(String::from),
+        (0, wide) => Some(format!("{wide} of {degree} roots have fewer than {m} bits")),
+        _ => Some(format!(
+            "{missing} of {degree} roots were not isolated at m = {m}"
+        )),
+    };
+    let fallback = if f.is_exact() {
+        Cause::PrecisionCap
+    } else {
+        Cause::Radii
+    };
+    let blame = |what: String| match watch::stop() {
+        Some(_) => watch::blame(&what, 0),
+        None => (found.cause().unwrap_or(fallback), what),
+    };
+    Ok(Roots::new(roots, shortfall.map(blame)).of(f))
 }
 
 /// The root 0, and the discs `D(c, r)` of one root with `8 r M < |f'(c)|`, where `M` bounds `|f''|`

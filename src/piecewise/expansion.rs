@@ -12,11 +12,11 @@
 
 use super::fold::Orders;
 use super::{Class, GiantSteps, Majorant, Ring, Truncation, Weights, storage};
-use crate::Mag;
 use crate::arith::fft::{Fft, turn};
 use crate::arith::summation::{Floating, Grids, Summation};
 use crate::arith::{Arithmetic, MOST_LANES, Rounded, Wide, compound};
 use crate::poly::Profile;
+use crate::{Mag, memory};
 
 /// A bound on `|F - g|` for `|t| ≤ 1`, where `g` is computed from the terms by Horner's rule.
 #[derive(Debug, Clone, Copy)]
@@ -128,6 +128,12 @@ impl<A: Arithmetic> Expansion<A> {
 
         let (fft, packs) = (Fft::new(ar, length), length * terms.div_ceil(A::LANES));
         let mut storage = storage;
+        if storage.capacity() < packs {
+            memory::claim(match ar.as_multi() {
+                Some(ar) => memory::numbers(packs, ar.bits()),
+                None => (packs * size_of::<A::Pack>()) as f64,
+            });
+        }
         storage::grow(&mut storage, packs, ar.zero());
         let rows = &mut storage[..packs];
         let (row_drift, row_error) = if let Some(steps) = steps {

@@ -1,9 +1,9 @@
 //! The fold: the sums of a window's monomials, order by order, modulo the length of a class.
 
 use super::Weights;
-use crate::Mag;
 use crate::arith::summation::{Summation, TERMS_PER_CARRY};
 use crate::arith::{Arithmetic, Doubles, Lanes, Rounded};
+use crate::{Mag, watch};
 
 /// The factors that take the weights from one order to the next.
 ///
@@ -87,6 +87,7 @@ impl<A: Arithmetic> Orders<A> {
                     *n = lane_numbers + n.constant((index * A::LANES) as f64 - below as f64);
                     (count, index) = (count + 1, index + slots);
                 }
+                watch::spend(count * terms);
                 let (fours, rest) = tile[..count].as_chunks::<4>();
                 let (twos, rest) = rest.as_chunks::<2>();
                 for four in fours {

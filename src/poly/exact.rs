@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::forms::{Deferred, Form};
 use crate::arith::with_standard_environment;
-use crate::{Complex, Error, Mag, Real};
+use crate::{Complex, Error, Mag, Real, memory};
 
 static ZERO: Real = Real::ZERO;
 static EMPTY: Lists = Lists {
@@ -213,6 +213,10 @@ impl Poly {
     /// The derivative, exactly, in the monomial basis. Radii are rounded up.
     pub fn derivative(&self) -> Result<Self, Error> {
         let differentiate = |list: &[Real]| -> Result<Vec<Real>, Error> {
+            memory::require(
+                list.iter().map(Real::footprint).sum::<usize>() as f64,
+                || "the derivative".into(),
+            )?;
             list.iter()
                 .enumerate()
                 .skip(1)
@@ -253,8 +257,8 @@ fn reserve<T>(list: &mut Vec<T>, power: usize, is_zero: bool) -> Result<(), Erro
         return Ok(());
     }
     check_degree(power)?;
-    list.try_reserve((power + 1).saturating_sub(list.len()))
-        .map_err(|_| Error::Memory(format!("no memory for a polynomial of degree {power}")))
+    let extra = (power + 1).saturating_sub(list.len());
+    memory::reserve(list, extra, "a polynomial of this degree")
 }
 
 fn set<T: Clone>(list: &mut Vec<T>, power: usize, x: T, zero: T, is_zero: impl Fn(&T) -> bool) {

@@ -1,11 +1,13 @@
 //! What every algorithm needs to know about a polynomial before it starts.
 
 use super::{Poly, Polygon};
-use crate::Mag;
 use crate::arith::{Arithmetic, Wide, WideDd, WideDdList, parallel};
+use crate::{Mag, memory, watch};
 
 /// Coefficients that a thread rounds at a time.
 const BATCH: usize = 1 << 14;
+/// The memory for a coefficient: rounded, as a size and as a vertex.
+const BYTES_PER_TERM: f64 = 96.0;
 
 /// A nonzero polynomial with its coefficients rounded, their sizes, and its Newton polygon.
 pub struct Profile {
@@ -21,12 +23,14 @@ impl Profile {
     /// Of the centres of the coefficients. It does not exist if they are all zero.
     pub fn new(exact: &Poly, threads: usize) -> Option<Self> {
         let length = exact.centre_length().checked_sub(1)? + 1;
+        memory::claim(BYTES_PER_TERM * length as f64);
         let (mut short, mut sizes) = (
             WideDdList::with_capacity(length),
             Vec::with_capacity(length),
         );
         let wave = BATCH * threads.min(8);
         for first in (0..length).step_by(wave) {
+            watch::spend(16 * wave.min(length - first));
             let round = |index| WideDd::from_exact(exact.coeff(first + index));
             for z in parallel::tabulate(threads, wave.min(length - first), BATCH, round) {
                 short.push(&z);

@@ -109,6 +109,12 @@ impl Roots {
         }
     }
 
+    /// Makes the answer partial, unless it is so already.
+    pub(super) fn or_short_of(mut self, shortfall: (Cause, String)) -> Self {
+        self.shortfall.get_or_insert(shortfall);
+        self
+    }
+
     pub(super) fn poly(&self) -> &Poly {
         &self.poly
     }

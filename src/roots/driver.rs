@@ -5,12 +5,13 @@ use std::borrow::Cow;
 use super::cluster::Enough;
 use super::found::Found;
 use super::newton::{Guess, Newton};
+use super::passes::BITS_IN_SECTORS;
 use super::solver::Solver;
 use super::{Root, Roots, balls, implicit, multiple, substitution};
 use crate::arith::{Wide, WideDd, with_standard_environment};
 use crate::eval::{Evaluator, Recurrence};
 use crate::poly::square_free_factors;
-use crate::{Cause, Disc, Error, Mag, Options, Poly};
+use crate::{Cause, Disc, Error, Mag, Options, Poly, memory, watch};
 
 /// A cluster that is still whole at this accuracy is tested for a multiple root.
 const PERSISTENT_BITS: u64 = 100;
@@ -19,13 +20,29 @@ const PATIENCE: u64 = 1280;
 /// If the sectors leave more than one root in so many, exact algebra costs less than one round of
 /// the search for them, and is tried first.
 const MANY_MISSING: usize = 256;
+/// The peak of memory in hardware arithmetic, and the numbers that one operation beyond it takes.
+const BYTES_PER_ROOT: f64 = 400.0;
+const SCRATCH_NUMBERS: usize = 24;
 
 impl Roots {
+    /// The answer and its [`conditions`](Roots::conditions). After a stop those are all infinite, and
+    /// the answer is partial.
+    pub fn with_conditions(self, options: &Options) -> Result<(Self, Vec<Mag>), Error> {
+        options.run(|| match watch::attempt(|| self.conditions(options)) {
+            Some(conditions) => conditions.map(|conditions| (self, conditions)),
+            None => {
+                let unknown = vec![Mag::INFINITY; self.as_slice().len()];
+                let shortfall = watch::blame("the condition numbers were not found", 0);
+                Ok((self.or_short_of(shortfall), unknown))
+            }
+        })
+    }
+
     /// For each disc, the relative condition number `Σ |f_j| |z|^j / (|z| |f'(z)|)` at its centre,
     /// within 1%. It is infinite for a cluster, and zero for a root at zero, which no relative
     /// change moves.
     pub fn conditions(&self, options: &Options) -> Result<Vec<Mag>, Error> {
-        with_standard_environment(|| {
+        options.run(|| {
             let f = &self.poly().to_monomial()?;
             let discs = self.as_slice().iter().map(|root| &root.disc);
             let known_bits = discs
@@ -69,6 +86,7 @@ pub(super) fn solve_near(
 ) -> Result<Roots, Error> {
     let degree = f.degree().ok_or(Error::ZeroPolynomial)?;
     with_standard_environment(|| {
+        require_memory(degree, options)?;
         let is_answer = |roots: &[Root]| {
             let meets_goal = |root: &Root| root.disc.is_accurate(options.root_bits().unwrap_or(0));
             let is_final =
@@ -95,6 +113,19 @@ pub(super) fn solve_near(
     .map(|roots| roots.of(f))
 }
 
+/// For the roots themselves, and the work in hardware. Steps in multiprecision claim their own.
+fn require_memory(degree: usize, options: &Options) -> Result<(), Error> {
+    let cap = options.root_cap(options.root_bits().unwrap_or(0), degree);
+    let bits = options.root_bits().unwrap_or(0).min(cap);
+    let digits = match bits {
+        ..=BITS_IN_SECTORS => 0.0,
+        _ => memory::numbers(2 * degree + SCRATCH_NUMBERS, bits),
+    };
+    memory::require(BYTES_PER_ROOT * degree as f64 + digits, || {
+        format!("the roots at degree {degree}")
+    })
+}
+
 fn by_monomials(
     f: &Poly,
     known: &[Root],
@@ -107,8 +138,12 @@ fn by_monomials(
     let known = known.iter().filter(|root| root.disc != Disc::ZERO).cloned();
     let nonzero = known.clone().filter(|root| root.disc.is_accurate(0));
     let mut solver = Solver::start(f, nonzero.collect(), options, cap);
-    solver.warm(guesses);
-    let multiplicities = finish(f, &mut solver, options, cap)?;
+    let work = watch::attempt(|| {
+        solver.warm(guesses);
+        finish(f, &mut solver, options, cap)
+    });
+    // After a stop the discs that were found stand, unless they have yet to be widened for balls.
+    let multiplicities = watch::finished(work.or(f.is_exact().then_some(Ok(false))))?;
     let Solver {
         evaluator,
         mut found,
@@ -134,12 +169,7 @@ fn by_monomials(
             _ => Some(format!("{unisolated} of {degree} roots were not isolated")),
         }
     };
-    let capped = |what| {
-        (
-            Cause::PrecisionCap,
-            format!("{what}, at the precision cap of {cap} bits"),
-        )
-    };
+    let capped = |what: String| watch::blame(&what, cap);
     let mut shortfall = flaw(&found, multiplicities).map(capped);
     if !f.is_exact() {
         let blame_cap = flaw(&found, true).is_some();

@@ -4,6 +4,7 @@ use super::merge::shared_counts;
 use super::select::{self, Start};
 use super::{Count, Membership, Root, Roots};
 use crate::arith::{WideDd, with_standard_environment};
+use crate::watch::watched;
 use crate::{Complex, Error, Options, Poly, Real};
 
 /// The roots of `f`, in disjoint discs with proved counts: all of them, or those that `options`
@@ -76,8 +77,8 @@ impl Roots {
 }
 
 fn find(f: &Poly, start: Start, options: &Options) -> Result<Roots, Error> {
-    match options.selection() {
+    watched(&options.control, || match options.selection() {
         Some(region) => select::solve(f, start, region, options),
         None => start.solve_all(f, options),
-    }
+    })
 }

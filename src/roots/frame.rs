@@ -8,6 +8,7 @@ use super::{pairs, secular};
 use crate::arith::carry_save::ShortPoint;
 use crate::arith::{Rounded, Wide, WideDd};
 use crate::poly::Profile;
+use crate::watch::{self, Stage};
 use crate::{Complex, Disc, Dyadic, Error, Mag, Options};
 
 /// The accuracy of the values that make the secular equation, which is about what a round gains.
@@ -187,6 +188,7 @@ impl Frame {
         let mut pending: Vec<usize> = (0..is_own.len()).filter(|&i| is_own[i]).collect();
         let (mut leap, mut within_cap) = (VALUE_BITS, true);
         loop {
+            watch::checkpoint();
             let tolerance = |&i: &usize| Some((i, self.nodes[i].tolerance(&divisors[i], leap)?));
             let (stale, tolerances): (Vec<_>, Vec<_>) =
                 pending.iter().filter_map(tolerance).unzip();
@@ -216,6 +218,11 @@ impl Frame {
         }
         for (node, divisor) in self.nodes.iter_mut().zip(divisors) {
             node.weight = node.value.mul(&divisor.recip());
+        }
+        if self.is_at_zero() {
+            let converged = self.nodes.iter().filter(|node| node.has_converged());
+            watch::begin(Stage::Search, self.nodes.len() as f64);
+            watch::advance(Stage::Search, converged.count() as f64);
         }
         Ok(within_cap)
     }

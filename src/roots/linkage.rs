@@ -1,7 +1,7 @@
 //! Groups of points that are far nearer to each other than to the rest. It only guesses.
 
-use crate::Mag;
 use crate::arith::{Wide, WideDd};
+use crate::{Mag, watch};
 
 /// The shortest link out of a group is at least this many bits longer than any link within it.
 const GAP_BITS: i64 = 3;
@@ -21,6 +21,7 @@ pub fn groups(points: &[WideDd]) -> Vec<Vec<usize>> {
     while let Some(nearest) = (0..outside.len()).min_by_key(|&position| outside[position]) {
         let (link, index) = outside.swap_remove(nearest);
         order.push((link, index));
+        watch::spend(16 * outside.len());
         for (link, other) in &mut outside {
             *link = distance(&points[index], &points[*other]).min(*link);
         }

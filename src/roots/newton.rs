@@ -6,7 +6,8 @@ use super::certify::{LocalBounds, Tangent};
 use crate::arith::{Arithmetic, Multi, MultiComplex, Wide, parallel};
 use crate::eval::{Evaluator, SIZE_BITS, exact_points};
 use crate::poly::differentiate_sizes;
-use crate::{Complex, Disc, Dyadic, Error, Mag, Options, Poly, Real};
+use crate::watch::{self, Stage};
+use crate::{Complex, Disc, Dyadic, Error, Mag, Options, Poly, Real, memory};
 
 /// Each step aims this many bits beyond its target.
 const SPARE_BITS: u64 = 4;
@@ -14,6 +15,8 @@ const SPARE_BITS: u64 = 4;
 const CLEARANCE_BITS: u64 = 12;
 /// How often a proof that fails is tried again, at twice the accuracy.
 const RETRIES: usize = 2;
+/// The numbers that are held at once for each root.
+const NUMBERS_PER_ROOT: usize = 8;
 /// Roots that a thread moves at a time.
 const BATCH: usize = 64;
 
@@ -142,6 +145,10 @@ impl<'a> Newton<'a> {
 
     /// Discs of `goal` bits, or as many as the cap allows, for the guesses that can be proved.
     pub fn refine(&self, guesses: Vec<Guess>, goal: u64) -> Result<Vec<Disc>, Error> {
+        memory::claim(memory::numbers(
+            NUMBERS_PER_ROOT * guesses.len(),
+            goal.min(self.cap),
+        ));
         let losses = self.losses(&guesses)?;
         let climber = |(guess, loss): (Guess, Option<u64>)| {
             Some(Climber {
@@ -165,6 +172,9 @@ impl<'a> Newton<'a> {
             climbers
                 .iter_mut()
                 .for_each(|climber| climber.ladder = self.ladder(climber, goal, attempt));
+            // The slopes take half the bits of the values.
+            let bits: u64 = climbers.iter().flat_map(|climber| &climber.ladder).sum();
+            watch::begin(Stage::Refinement, 1.5 * bits as f64);
             self.climb(&mut climbers)?;
             let mut proofs = self.prove(&climbers, &curvatures)?.into_iter();
             climbers.retain_mut(|climber| {

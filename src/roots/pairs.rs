@@ -5,7 +5,7 @@ use super::column::{ABSENT, Column, bands, excess, placed, total};
 use crate::arith::{
     Arithmetic, Complex, ComplexLanes, Lanes, Simd, WideDd, parallel, power_of_two, with_arithmetic,
 };
-use crate::{Mag, Options};
+use crate::{Mag, Options, watch};
 
 /// So many factors neither overflow nor underflow.
 const FACTORS: usize = 8;
@@ -85,6 +85,7 @@ fn by_rows<S: Simd, Out: Clone + Send, Kernel: Fn(Complex<f64>, &Column<S>) -> O
                 #[inline(always)]
                 || {
                     for &row in *batch {
+                        watch::spend(points.len());
                         let point = column.replace(row, ABSENT);
                         outs.push(kernel(point, &column));
                         column.replace(row, point);

@@ -7,6 +7,7 @@ use super::starts::mirror;
 use crate::arith::{Arithmetic, Precision, Wide, WideDd, parallel, with_arithmetic};
 use crate::piecewise::{Expansion, Majorant, Part, Ring, sweep};
 use crate::poly::Profile;
+use crate::watch::{self, Stage};
 use crate::{Mag, Options};
 
 /// The growth in bits that sets the size of sectors. More means fewer sectors, each with more terms
@@ -160,12 +161,14 @@ impl<'a> Passes<'a> {
             |expansion, ring, sectors| sectors::solve(expansion, ring, sectors, demand)
         ));
         let (mut roots, mut unsettled) = (Vec::with_capacity(outcomes.len()), Vec::new());
-        for (ring, outcome) in outcomes {
+        for (ring, outcome) in outcomes.into_iter().flatten() {
             unsettled.extend(outcome.unsettled.into_iter().map(|sector| (ring, sector)));
             roots.push(outcome.roots);
         }
         self.patches = Patch::gather(unsettled);
         found.add(parallel::concat_with(self.options.threads(), roots));
+        // After a stop the roots are kept, but the patches lack the sectors that were not reached.
+        watch::checkpoint();
     }
 
     /// What is left for a search by values, if one is called for.
@@ -282,6 +285,7 @@ pub fn all_rings(profile: &Profile) -> Vec<Ring> {
 }
 
 /// Expands the patches class by class, and gives the outcome of `work` on each, with its ring.
+/// A class has none if the call stops first.
 pub fn expand<A: Arithmetic, Out: Send>(
     ar: A,
     profile: &Profile,
@@ -290,9 +294,10 @@ pub fn expand<A: Arithmetic, Out: Send>(
     patches: &[Patch],
     level: Level,
     work: impl Fn(&Expansion<A>, &Ring, &[usize]) -> Out + Sync,
-) -> Vec<(usize, Out)> {
+) -> Vec<Option<(usize, Out)>> {
     let threads = options.threads();
     let plans = parallel::map(threads, patches, |(), patch| {
+        watch::checkpoint();
         let ring = &rings[patch.ring];
         let majorant = Majorant::new(profile, ring, level.bits);
         let truncation = majorant.truncation(ring, level.bits);
@@ -310,7 +315,8 @@ pub fn expand<A: Arithmetic, Out: Send>(
         .flat_map(|plan| plan.3.iter().map(move |part| (plan, part)))
         .collect();
     tasks.sort_by(|a, b| b.1.cost.total_cmp(&a.1.cost));
-    parallel::map(
+    watch::begin(Stage::Sectors, tasks.iter().map(|task| task.1.cost).sum());
+    parallel::map_until_stopped(
         threads,
         &tasks,
         |storage, &((index, majorant, truncation, _), part)| {
@@ -326,6 +332,7 @@ pub fn expand<A: Arithmetic, Out: Send>(
             );
             let outcome = work(&expansion, ring, &part.sectors);
             *storage = expansion.into_storage();
+            watch::advance(Stage::Sectors, part.cost);
             (*index, outcome)
         },
     )

@@ -2,7 +2,7 @@
 
 use rug::{Integer, Rational};
 
-use crate::{Complex, Disc, Real};
+use crate::{Complex, Disc, Real, watch};
 
 /// The point whose parts are the simplest fractions within a radius of those of the centre. It is
 /// within the disc's clearance. `None` if the fractions would be too long.
@@ -22,6 +22,7 @@ fn simplest_between(mut low: Rational, mut high: Rational) -> Rational {
     }
     let (mut numerators, mut denominators) = ([0, 1].map(Integer::from), [1, 0].map(Integer::from));
     loop {
+        watch::spend(64 * low.numer().as_limbs().len());
         let ceiling = Integer::from(low.ceil_ref());
         let is_last = ceiling <= high;
         let quotient = if is_last { ceiling } else { ceiling - 1 };

@@ -4,6 +4,7 @@ use super::Root;
 use super::frame::{Target, is_as_asked};
 use super::gerschgorin::Basin;
 use crate::arith::{Arithmetic, Multi, Wide};
+use crate::watch::{self, Stage};
 use crate::{Complex, Disc, Dyadic, Error, Mag};
 
 /// Steps and values are this many bits finer than the error that is expected.
@@ -84,6 +85,9 @@ pub fn refine(
         if secants.is_empty() {
             break;
         }
+        let bits = secants.iter().map(|secant| secant.basin.disc.bits());
+        watch::begin(Stage::Refinement, goal as f64);
+        watch::advance(Stage::Refinement, bits.min().unwrap_or(0) as f64);
         let query = |secant: &Secant| (secant.point.clone(), secant.tolerance(goal));
         let (points, tolerances): (Vec<_>, Vec<_>) = secants.iter().map(query).unzip();
         let mut values = (target.values)(&points, &tolerances)?

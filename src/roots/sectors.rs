@@ -4,9 +4,9 @@ use super::Root;
 use super::certify::Tangent;
 use super::group::Group;
 use super::search::{Search, Verdict, guesses_in_slot, most_guesses};
-use crate::Mag;
 use crate::arith::{Arithmetic, Lanes, Wide, horner};
 use crate::piecewise::{Expansion, Ring};
+use crate::{Mag, watch};
 
 /// A sector proves the roots in its cell, and those this close to it in case a guess is off.
 const CELL_MARGIN: f64 = 1.0 / 512.0;
@@ -95,6 +95,7 @@ impl<'a, A: Arithmetic> Solver<'a, A> {
         match care {
             // Small batches stay in cache between the count and the search.
             Care::Quick => sectors.chunks(512).for_each(|batch| {
+                watch::checkpoint();
                 let occupied = self.count(batch);
                 self.search_quickly(&occupied);
             }),
@@ -154,6 +155,7 @@ impl<'a, A: Arithmetic> Solver<'a, A> {
 
     fn search_carefully(&mut self) {
         for sectors in std::mem::take(&mut self.doubtful).chunks(A::LANES) {
+            watch::checkpoint();
             self.group.expansion.ar.vectorize(
                 #[inline(always)]
                 || {

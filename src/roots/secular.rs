@@ -8,10 +8,10 @@
 //! Nodes are doubles with an exponent. Those of about one size are handled together, on that scale.
 
 use super::column::{ABSENT, Column, bands, excess, placed, scaled, total};
-use crate::Options;
 use crate::arith::{
     Arithmetic, Complex, ComplexLanes, Lanes, Simd, Wide, WideDd, power_of_two, with_arithmetic,
 };
+use crate::{Options, watch};
 
 /// The relative size of rounding errors.
 const NOISE: f64 = 4.0 * f64::EPSILON;
@@ -49,6 +49,7 @@ fn iterate<S: Simd>(
                 #[inline(always)]
                 || {
                     for &row in band {
+                        watch::spend(nodes.len());
                         let Some((x, step)) = equation.step(simd, row) else {
                             continue;
                         };

@@ -11,7 +11,7 @@ use super::{Root, charges, gerschgorin, secant, starts};
 use crate::arith::WideDd;
 use crate::eval::Evaluator;
 use crate::poly::Profile;
-use crate::{Error, Options, Poly};
+use crate::{Error, Options, Poly, watch};
 
 /// A polynomial, and the roots that are proved so far.
 pub struct Solver<'a> {
@@ -24,7 +24,7 @@ pub struct Solver<'a> {
 
 impl<'a> Solver<'a> {
     /// Takes in the `known` roots, and searches the sectors if any are missing. No evaluation will
-    /// have more than `cap` bits.
+    /// have more than `cap` bits. A stop leaves what was proved by then.
     pub fn start(f: &Poly, known: Vec<Root>, options: &'a Options, cap: u64) -> Self {
         let evaluator = Evaluator::new(f, options);
         let (mut found, mut leftovers) = (Found::new(0, false), None);
@@ -35,8 +35,10 @@ impl<'a> Solver<'a> {
             found.add(known);
             if found.missing() > 0 {
                 let mut passes = Passes::new(profile, options);
-                passes.run(&mut found, cap);
-                leftovers = passes.leftovers(&found);
+                watch::attempt(|| {
+                    passes.run(&mut found, cap);
+                    leftovers = passes.leftovers(&found);
+                });
             }
         }
         Self {
@@ -71,6 +73,7 @@ impl<'a> Solver<'a> {
     /// Finds the other roots, and refines all to `goal` bits. Roots may share a disc that is
     /// small `enough`, if that is given.
     pub fn finish(&mut self, goal: u64, enough: Option<Enough>) -> Result<(), Error> {
+        watch::checkpoint();
         let Some(profile) = &self.evaluator.profile else {
             return Ok(());
         };

@@ -16,7 +16,7 @@ extern "C" {
 mps_context *mps_context_new(void);
 /* Leaves the polynomial alone, and closes a log stream other than stdout and stderr. */
 void mps_context_free(mps_context *context);
-/* Has no effect: a solve runs to its end. */
+/* Stops the running solve, from any thread. If some roots have no disc yet, that solve fails. */
 void mps_context_abort(mps_context *context);
 
 /* Borrows p. A monomial polynomial loses its zero roots, and its degree drops by as many. */

@@ -5,6 +5,8 @@ use std::panic::{self, AssertUnwindSafe};
 use std::ptr::null_mut;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
+use pwpoly::Cancel;
+
 use super::memory::malloc_array;
 use super::solve::Problem;
 use super::stream::Stream;
@@ -25,6 +27,8 @@ pub struct State {
     pub format: Format,
     pub problem: Problem,
     pub log: Option<Stream>,
+    /// Stops the solve that is running or about to.
+    pub abort: Cancel,
     /// The first error. It is never cleared.
     pub error: Option<String>,
 }

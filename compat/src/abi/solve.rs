@@ -5,7 +5,7 @@ use std::ptr::null_mut;
 use std::sync::Arc;
 use std::thread;
 
-use pwpoly::{Complex, Error, Poly, Real};
+use pwpoly::{Complex, Error, Options, Poly, Real};
 
 use super::callbacks::{Base, mps_polynomial_set_input_prec};
 use super::context::{Context, Handle, State, guard, with_state};
@@ -14,7 +14,7 @@ use super::memory::{given_array, non_null};
 use super::polynomial::{Numbers, Polynomial, UNKNOWN_STRUCTURE};
 use super::{Outcome, refuse};
 use crate::numbers::Cplx;
-use crate::solver::{Settings, Solution, solve};
+use crate::solver::{Settings, Solution, solve_with};
 
 #[derive(Default)]
 enum Input {
@@ -193,13 +193,33 @@ fn settings_for(state: &State) -> Settings {
 
 #[unsafe(no_mangle)]
 extern "C" fn mps_mpsolve(ctx: Handle) {
+    forget_abort(ctx);
+    run(ctx);
+}
+
+fn forget_abort(ctx: Handle) {
+    ctx.inspect(|ctx| ctx.state().abort.reset());
+}
+
+fn run(ctx: Handle) {
     // The state is not locked during the work, so other threads can ask about it.
-    let job = with_state(ctx, |state| Ok((prepare(state)?, settings_for(state))));
-    let solved = job
-        .and_then(|((attached, f), settings)| guard(ctx, || Ok((attached, solve(&f, &settings)?))));
+    let job = with_state(ctx, |state| {
+        let mut options = Options::default();
+        options.set_cancel(Some(state.abort.clone()));
+        Ok((prepare(state)?, settings_for(state), options))
+    });
+    let solved = job.and_then(|((attached, f), settings, options)| {
+        guard(ctx, || Ok((attached, solve_with(&f, &settings, options)?)))
+    });
     with_state(ctx, |state| {
         match solved {
             Some((attached, mut solution)) if attached.as_ptr() == state.problem.address() => {
+                if state.abort.is_requested() {
+                    // It may have come while the roots were placed in the search set.
+                    solution
+                        .shortfall
+                        .get_or_insert("the work was cancelled".into());
+                }
                 solution.shortfall.iter().for_each(|what| state.say(what));
                 solution.zero_roots += state.problem.zero_roots;
                 state.problem.solution = Some(solution);
@@ -225,8 +245,9 @@ unsafe extern "C" fn mps_mpsolve_async(
         unsafe { ctx.as_ref() }.cloned(),
         (ctx as usize, user as usize),
     );
+    forget_abort(shared.as_ref());
     let job = move || {
-        mps_mpsolve(shared.as_ref());
+        run(shared.as_ref());
         if let Some(done) = done {
             unsafe { done(addresses.0 as *const Context, addresses.1 as *mut c_void) };
         }
@@ -236,6 +257,8 @@ unsafe extern "C" fn mps_mpsolve_async(
     }
 }
 
-/// The request may come from any thread. It is declined: the solve ends with all its roots.
+/// The request may come from any thread. Between solves it has no effect.
 #[unsafe(no_mangle)]
-extern "C" fn mps_context_abort(_: Handle) {}
+extern "C" fn mps_context_abort(ctx: Handle) {
+    ctx.inspect(|ctx| ctx.state().abort.request());
+}

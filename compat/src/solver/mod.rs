@@ -16,7 +16,15 @@ const GUARD_BITS: u64 = 4;
 
 /// All roots of `f`. It is an error if the precision cap leaves some without a disc.
 pub fn solve(f: &Poly, settings: &Settings) -> Result<Solution, Error> {
-    let mut options = Options::default();
+    solve_with(f, settings, Options::default())
+}
+
+/// Like [`solve`], with the controls of `options`.
+pub(crate) fn solve_with(
+    f: &Poly,
+    settings: &Settings,
+    mut options: Options,
+) -> Result<Solution, Error> {
     options.set_threads(settings.threads);
     let roots = reach_goal(f, settings, options.clone())?;
     let shortfall = roots.shortfall().map(String::from);

@@ -2,6 +2,7 @@
  * MPSolve 3.2.2. */
 #include <fenv.h>
 #include <limits.h>
+#include <semaphore.h>
 #include <unistd.h>
 
 #include "support.h"
@@ -433,8 +434,38 @@ static void the_log_is_closed(void)
     free(text);
 }
 
+static void *announce(mps_context *ctx, void *ended)
+{
+    sem_post(ended);
+    return ctx;
+}
+
+/* Without the request, this would take hours. */
+static void a_solve_can_be_aborted(void)
+{
+    char *text = NULL;
+    size_t length;
+    sem_t ended;
+    sem_init(&ended, 0, 0);
+    mps_context *ctx = solved("x^200+3*x^7+x+1", 53);
+    mps_context_set_log_stream(ctx, open_memstream(&text, &length));
+    /* Between solves it has no effect. */
+    mps_context_abort(ctx);
+    mps_mpsolve(ctx);
+    CHECK(!mps_context_has_errors(ctx));
+
+    ask_for_bits(ctx, MPS_ALGORITHM_STANDARD_MPSOLVE, 1 << 20);
+    mps_mpsolve_async(ctx, announce, &ended);
+    mps_context_abort(ctx);
+    sem_wait(&ended);
+    mps_context_free(ctx);
+    CHECK(text && strstr(text, "cancelled"));
+    free(text);
+}
+
 int main(void)
 {
+    a_solve_can_be_aborted();
     radii_are_true(53);
     radii_are_true(400);
     radii_ignore_the_rounding_mode();

@@ -70,6 +70,8 @@ struct Long {
 impl Real {
     /// A nonzero number lies between `2^-MAX_EXPONENT` and `2^MAX_EXPONENT`.
     pub const MAX_EXPONENT: i64 = 1 << 44;
+    /// The most digits of a number in text, or of each side of a fraction.
+    pub const MAX_DIGITS: usize = 100_000_000;
     /// Zero.
     pub const ZERO: Self = Self(Repr::Binary {
         mantissa: 0,
@@ -260,6 +262,15 @@ impl Real {
             Repr::Long(ref long) => long.tens == 0 && *long.ratio.denom() == 1,
             _ => false,
         }
+    }
+
+    /// About the bytes that it takes.
+    pub(crate) fn footprint(&self) -> usize {
+        let Repr::Long(long) = &self.0 else {
+            return size_of::<Self>();
+        };
+        let limbs = [long.ratio.numer(), long.ratio.denom()].map(|n| size_of_val(n.as_limbs()));
+        size_of::<Self>() + 2 * size_of::<Long>() + limbs[0] + limbs[1]
     }
 
     /// Whether the number is zero.

@@ -2,7 +2,7 @@
 //!
 //! ```text
 //! number   = term ["/" term]
-//! term     = [sign] (digits ["." [digits]] | "." digits) [("e" | "E" | "@") exponent] ["p" exponent]
+//! term     = [sign] (digits ["." [digits]] | "." digits) [("e" | "E" | "d" | "D" | "@") exponent] ["p" exponent]
 //! exponent = [sign] digits
 //! ```
 
@@ -13,11 +13,13 @@ use rug::{Integer, Rational};
 
 use super::digits::{take_digits, to_integer, to_three_words};
 use super::{MEDIUM_DIGITS, Real, Repr, out_of_range};
-use crate::Error;
 use crate::arith::numeral::push_exact;
+use crate::{Error, memory};
 
 /// Powers of two up to this are displayed in decimal, which covers every double.
 const DISPLAYED_TWOS: u32 = 1074;
+/// The peak of memory while a long number is read.
+const BYTES_PER_DIGIT: f64 = 6.0;
 
 impl FromStr for Real {
     type Err = Error;
@@ -56,7 +58,9 @@ impl Real {
             return Err(not_a_number(token));
         };
         number.map_err(|error| match error {
+            Error::Range(_) if token.len() > Self::MAX_DIGITS => too_long(&quoted(token)),
             Error::Range(_) => out_of_range(&quoted(token)),
+            Error::Memory(_) => error,
             _ => Error::NotFinite(format!("{} has a zero denominator", quoted(token))),
         })
     }
@@ -139,7 +143,7 @@ impl<'a> Term<'a> {
         if whole.len() + fraction.len() == 0 {
             return None;
         }
-        let tens = take_exponent(text, b"eE@")?;
+        let tens = take_exponent(text, b"eEdD@")?;
         let twos = take_exponent(text, b"pP")?;
         let size = i64::try_from(size)
             .ok()
@@ -158,12 +162,19 @@ impl<'a> Term<'a> {
         self.twos == 0 && self.tens == 0
     }
 
-    fn mantissa(&self) -> Integer {
+    fn mantissa(&self) -> Result<Integer, Error> {
         if let Some(short) = self.short {
-            return short.into();
+            return Ok(short.into());
         }
+        let digits = self.whole.len() + self.fraction.len();
+        if digits > Real::MAX_DIGITS {
+            return Err(too_long("the number"));
+        }
+        memory::require(BYTES_PER_DIGIT * digits as f64, || {
+            format!("a number of {digits} digits")
+        })?;
         let size = to_integer([self.whole, self.fraction]);
-        if self.negative { -size } else { size }
+        Ok(if self.negative { -size } else { size })
     }
 
     #[inline(always)]
@@ -181,7 +192,7 @@ impl<'a> Term<'a> {
                 return Ok(x);
             }
         }
-        Real::from_scaled(self.mantissa().into(), self.twos, self.tens)
+        Real::from_scaled(self.mantissa()?.into(), self.twos, self.tens)
     }
 
     fn divided_by(self, bottom: &Self) -> Result<Real, Error> {
@@ -195,7 +206,7 @@ impl<'a> Term<'a> {
                 Err(out_of_range("the denominator"))
             }
             _ => Real::from_scaled(
-                Rational::from((self.mantissa(), bottom.mantissa())),
+                Rational::from((self.mantissa()?, bottom.mantissa()?)),
                 self.twos - bottom.twos,
                 self.tens - bottom.tens,
             ),
@@ -239,6 +250,14 @@ fn take_exponent(text: &mut &[u8], marks: &[u8]) -> Option<i64> {
         size = CAP;
     }
     (!digits.is_empty()).then_some(if negative { -1 } else { 1 } * size as i64)
+}
+
+#[cold]
+fn too_long(subject: &str) -> Error {
+    Error::Range(format!(
+        "{subject} has more digits than the limit of {}",
+        Real::MAX_DIGITS
+    ))
 }
 
 #[cold]

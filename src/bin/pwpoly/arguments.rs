@@ -1,24 +1,32 @@
 //! The flags of the command.
 
 use std::path::PathBuf;
+use std::time::Duration;
 
+use clap::builder::RangedU64ValueParser;
 use clap::{Args, Parser, Subcommand, ValueEnum, value_parser};
 use pwpoly::format::{Layout, Pieces};
-use pwpoly::{Error, MAX_FIXED_BITS, Mag, Options, Poly, Real};
+use pwpoly::{Error, MAX_FIXED_BITS, Options, Poly, Real};
 
 use crate::generate::Family;
+use crate::input::Input;
+use crate::plot::PlotArguments;
 use crate::selection::Selection;
 
 /// An upper bound on `log2(10)`, as a fraction.
 const BITS_PER_DIGIT: (u64, u64) = (33_219_281, 10_000_000);
 const MAX_DIGITS: u64 = Options::MAX_BITS * BITS_PER_DIGIT.1 / BITS_PER_DIGIT.0;
 
+const EXAMPLES: &str = "Examples:
+  pwpoly roots -e 'x^3 - 2x - 5' --digits 100
+  pwpoly roots coefficients.csv --real --format json
+  pwpoly gen flat --degree 1000 | pwpoly plot -o roots.svg";
 const EXIT_CODES: &str = "Exit codes: 0 complete, 1 bad input or I/O, 2 usage, \
                           3 a true but partial answer.";
 
 /// Finds all roots of a polynomial and evaluates it, with proof.
 #[derive(Parser)]
-#[command(name = "pwpoly", version, after_help = EXIT_CODES)]
+#[command(name = "pwpoly", version, after_help = format!("{EXAMPLES}\n\n{EXIT_CODES}"))]
 pub struct Arguments {
     #[command(subcommand)]
     pub command: Command,
@@ -36,12 +44,19 @@ pub enum Command {
     Approx(ApproxArguments),
     /// Print a polynomial from the paper's experiments, or a classical hard one, as a .pol file
     Gen(GenArguments),
+    /// Draw the roots, the Newton polygon, or the rings and sectors, as an SVG file
+    #[command(after_help = EXIT_CODES)]
+    Plot(PlotArguments),
+    /// Print the completions of this command for a shell
+    Completions { shell: clap_complete::Shell },
+    /// Write the manual pages of this command into a folder
+    Manual { folder: PathBuf },
 }
 
 #[derive(Args)]
 pub struct RootsArguments {
     /// Make each radius at most 2^-N times the modulus of its centre [default: 53]
-    #[arg(long, value_name = "N", value_parser = value_parser!(u64).range(1..=Options::MAX_BITS))]
+    #[arg(long, value_name = "N", value_parser = bits())]
     bits: Option<u64>,
     /// Make each radius at most 10^-N times the modulus of its centre
     #[arg(long, value_name = "N", conflicts_with = "bits")]
@@ -73,12 +88,12 @@ pub struct RootsArguments {
 
 #[derive(Args)]
 pub struct EvalArguments {
-    /// A file with one point a line, "re im" or "re,im", or - for standard input; under the header
+    /// A file with one point a line, "re im", "re,im" or "1+2i", or - for standard input; under the header
     /// "re,im,radius", the points have radii
     #[arg(long, value_name = "FILE")]
     pub points: PathBuf,
     /// Make each radius at most 2^-N times the sum of |f_j| |z|^j [default: 53]
-    #[arg(long, value_name = "N", value_parser = value_parser!(u64).range(1..=Options::MAX_BITS))]
+    #[arg(long, value_name = "N", value_parser = bits())]
     bits: Option<u64>,
     /// Make each radius at most 10^-N times that sum
     #[arg(long, value_name = "N", conflicts_with = "bits")]
@@ -104,7 +119,7 @@ pub struct EvalArguments {
 #[command(mut_arg("max_bits", |arg| arg.hide(true)))]
 pub struct ApproxArguments {
     /// Approximate within 2^-N times the sum of |f_j| |z|^j [default: 53]
-    #[arg(long, value_name = "N", value_parser = value_parser!(u64).range(1..=Options::MAX_BITS))]
+    #[arg(long, value_name = "N", value_parser = bits())]
     bits: Option<u64>,
     /// Use the paper's rings, with its parameter c from 1/8 to 8
     #[arg(long, value_name = "C", value_parser = ring_width)]
@@ -137,28 +152,30 @@ pub struct GenArguments {
 
 #[derive(Args)]
 pub struct Common {
-    /// The polynomial as a .pol file, or - for standard input
-    #[arg(default_value = "-")]
-    pub file: PathBuf,
-    /// Let each coefficient be off by R; the answer holds for all such polynomials
-    #[arg(long, value_name = "R", value_parser = radius, allow_hyphen_values = true)]
-    pub radius: Option<Mag>,
-    /// Let each coefficient be off by R times its modulus
-    #[arg(long, value_name = "R", value_parser = radius, allow_hyphen_values = true)]
-    pub relative_radius: Option<Mag>,
-    /// A file with the radius of each coefficient, one a line, constant term first
-    #[arg(long, value_name = "FILE")]
-    pub radii: Option<PathBuf>,
-    /// Give a partial answer rather than raise the precision beyond about N bits [default:
-    /// (2048 + goal)(degree + 4) for roots, 8192 + 4 goal for values]
-    #[arg(long, value_name = "N", value_parser = value_parser!(u64).range(1..=Options::MAX_BITS))]
-    max_bits: Option<u64>,
-    /// Use at most N threads, or one for each core if N is 0; the output is the same
-    #[arg(long, value_name = "N", default_value_t = 0)]
-    threads: usize,
     /// The layout of the output
     #[arg(long, default_value = "text")]
     format: Format,
+    #[command(flatten)]
+    pub effort: Effort,
+    #[command(flatten)]
+    pub input: Input,
+}
+
+#[derive(Args)]
+pub struct Effort {
+    /// Give a partial answer rather than raise the precision beyond about N bits [default:
+    /// (2048 + goal)(degree + 4) for roots, 8192 + 4 goal for values]
+    #[arg(long, value_name = "N", value_parser = bits())]
+    max_bits: Option<u64>,
+    /// Stop after so many seconds with what is proved by then, as Ctrl-C does
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    pub time_limit: Option<Duration>,
+    /// Use at most N threads, or one for each core if N is 0; the output is the same
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    threads: usize,
+    /// Show no progress bar, even on a terminal
+    #[arg(long)]
+    pub no_progress: bool,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -175,12 +192,18 @@ enum Show {
     Expansions,
 }
 
-fn radius(text: &str) -> Result<Mag, Error> {
-    text.parse::<Real>()?.to_radius()
+pub fn bits() -> RangedU64ValueParser {
+    value_parser!(u64).range(1..=Options::MAX_BITS)
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text.parse().ok().filter(|&seconds: &f64| seconds > 0.0);
+    let seconds = seconds.ok_or("write a positive number of seconds")?;
+    Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
 }
 
 /// A width need not be exact, so a fraction is rounded.
-fn ring_width(text: &str) -> Result<f64, Error> {
+pub fn ring_width(text: &str) -> Result<f64, Error> {
     let width = text.parse::<Real>()?.to_rational()?.to_f64();
     Options::default().set_ring_width(Some(width))?;
     Ok(width)
@@ -188,7 +211,7 @@ fn ring_width(text: &str) -> Result<f64, Error> {
 
 impl RootsArguments {
     pub fn options(&self) -> Result<Options, Error> {
-        let mut options = self.common.options(self.bits, self.digits)?;
+        let mut options = self.common.effort.options(self.bits, self.digits)?;
         options.set_isolate(self.isolate);
         self.selection.apply(&mut options);
         Ok(options)
@@ -197,7 +220,7 @@ impl RootsArguments {
 
 impl EvalArguments {
     pub fn options(&self) -> Result<Options, Error> {
-        let mut options = self.common.options(self.bits, self.digits)?;
+        let mut options = self.common.effort.options(self.bits, self.digits)?;
         options.set_relative(self.relative);
         options.set_ring_width(self.ring_width)?;
         Ok(options)
@@ -210,7 +233,7 @@ impl EvalArguments {
 
 impl ApproxArguments {
     pub fn options(&self) -> Result<Options, Error> {
-        let mut options = self.common.options(self.bits, None)?;
+        let mut options = self.common.effort.options(self.bits, None)?;
         options.set_ring_width(self.ring_width)?;
         Ok(options)
     }
@@ -224,8 +247,8 @@ impl ApproxArguments {
     }
 }
 
-impl Common {
-    fn options(&self, bits: Option<u64>, digits: Option<u64>) -> Result<Options, Error> {
+impl Effort {
+    pub fn options(&self, bits: Option<u64>, digits: Option<u64>) -> Result<Options, Error> {
         let to_bits = |digits: u64| (digits * BITS_PER_DIGIT.0).div_ceil(BITS_PER_DIGIT.1);
         let mut options = Options::default();
         options.set_threads(self.threads);
@@ -237,7 +260,9 @@ impl Common {
         }
         Ok(options)
     }
+}
 
+impl Common {
     pub fn layout(&self) -> Layout {
         match self.format {
             Format::Text => Layout::Text,

@@ -27,11 +27,13 @@ pub fn prepare() {
     unsafe {
         libc::mallopt(libc::M_MMAP_THRESHOLD, LARGE as c_int);
         libc::mallopt(libc::M_TRIM_THRESHOLD, c_int::MAX);
-        // Under a limit, the reserve would take the room that other threads need.
+        // Under a limit, the reserve would take the room that other threads need, and so would
+        // the 64 MiB of addresses that each of them gets for a heap of its own.
         if [libc::RLIMIT_AS, libc::RLIMIT_DATA]
             .into_iter()
             .any(is_limited)
         {
+            libc::mallopt(libc::M_ARENA_MAX, 1);
             return;
         }
         let start = libc::sbrk(0).wrapping_byte_add(MODEST);

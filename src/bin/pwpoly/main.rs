@@ -5,22 +5,27 @@ mod file;
 mod generate;
 #[cfg(all(target_os = "linux", target_env = "gnu"))]
 mod heap;
+mod input;
+mod plot;
 mod selection;
+mod supervisor;
 
 use std::fmt::Display;
-use std::fs::File;
-use std::io::{self, BufWriter, Read, Write};
+use std::fs::{self, File};
+use std::io::{self, BufWriter, Write};
 use std::os::fd::AsFd;
 use std::path::Path;
 use std::process::ExitCode;
+use std::time::Instant;
 
 use clap::{CommandFactory, Parser};
 use pwpoly::{
-    Approx, Mag, Options, Poly, count_roots, evaluate_discs, find_basins, find_roots,
+    Approx, Error, Poly, count_roots, evaluate_discs, evaluate_with_derivative, find_basins,
     find_roots_near, format,
 };
 
-use arguments::{ApproxArguments, Arguments, Command, Common, EvalArguments, RootsArguments};
+use arguments::{ApproxArguments, Arguments, Command, EvalArguments, RootsArguments};
+use supervisor::Supervisor;
 
 const FAILED: u8 = 1;
 const PARTIAL: u8 = 3;
@@ -31,14 +36,18 @@ type Failure = Box<dyn std::error::Error>;
 fn main() -> ExitCode {
     #[cfg(all(target_os = "linux", target_env = "gnu"))]
     heap::prepare();
+    let start = Instant::now();
     let outcome = match Arguments::parse().command {
-        Command::Roots(arguments) => roots(&arguments),
-        Command::Eval(arguments) => eval(&arguments),
-        Command::Approx(arguments) => approx(&arguments),
+        Command::Roots(arguments) => roots(&arguments, start),
+        Command::Eval(arguments) => eval(&arguments, start),
+        Command::Approx(arguments) => approx(&arguments, start),
+        Command::Plot(arguments) => plot::run(&arguments, start),
         Command::Gen(arguments) => {
             generate::check(&arguments).unwrap_or_else(|error| error.exit());
             print(|out| generate::write_pol(out, &arguments)).map(|()| ExitCode::SUCCESS)
         }
+        Command::Completions { shell } => completions(shell),
+        Command::Manual { folder } => manual(&folder),
     };
     outcome.unwrap_or_else(|failure| {
         tell(failure);
@@ -46,25 +55,35 @@ fn main() -> ExitCode {
     })
 }
 
-fn roots(arguments: &RootsArguments) -> Result<ExitCode, Failure> {
+fn roots(arguments: &RootsArguments, start: Instant) -> Result<ExitCode, Failure> {
     let (common, options) = (&arguments.common, arguments.options()?);
-    check_standard_input(common, arguments.start.as_deref());
-    let f = read_balls(common, &options)?;
+    let (input, guesses) = (&common.input, arguments.start.as_deref());
+    let f = input.polynomial(guesses, &options)?;
+    let guesses = guesses
+        .map(|path| input.points(path, &options))
+        .transpose()?
+        .unwrap_or_default();
+
+    let supervisor = Supervisor::new(&options, &common.effort, start);
     if arguments.count {
-        let count = count_roots(&f, &options).map_err(|error| about(&common.file, error))?;
+        let count = count_roots(&f, &supervisor.options()).map_err(|error| input.about(error))?;
+        drop(supervisor);
         print(|out| format::write_count(out, &count, common.layout()))?;
         return Ok(conclude(count.shortfall()));
     }
-    let roots = match (arguments.basins, &arguments.start) {
-        (Some(m), _) => find_basins(&f, m, &options),
-        (None, Some(path)) => find_roots_near(&f, &read_points(path, &options)?.centres, &options),
-        (None, None) => find_roots(&f, &options),
+    let roots = match arguments.basins {
+        Some(m) => find_basins(&f, m, &supervisor.options()),
+        None => find_roots_near(&f, &guesses.centres, &supervisor.options()),
     }
-    .map_err(|error| about(&common.file, error))?;
-    let conditions = arguments
-        .condition
-        .then(|| roots.conditions(&options))
-        .transpose()?;
+    .map_err(|error| input.about(error))?;
+    let (roots, conditions) = if arguments.condition {
+        let (roots, conditions) = roots.with_conditions(&supervisor.options())?;
+        (roots, Some(conditions))
+    } else {
+        (roots, None)
+    };
+    drop(supervisor);
+
     print(|out| {
         format::write_roots(
             out,
@@ -79,22 +98,40 @@ fn roots(arguments: &RootsArguments) -> Result<ExitCode, Failure> {
     Ok(code)
 }
 
-fn eval(arguments: &EvalArguments) -> Result<ExitCode, Failure> {
+fn eval(arguments: &EvalArguments, start: Instant) -> Result<ExitCode, Failure> {
     let (common, options) = (&arguments.common, arguments.options()?);
-    check_standard_input(common, Some(&arguments.points));
-    let f = read_balls(common, &options)?;
-    let points = read_points(&arguments.points, &options)?;
-    let evaluate = |f: &Poly| match arguments.ring_width {
-        Some(_) => {
-            Approx::new(f, &options)?.evaluate_discs(&points.centres, &points.radii, &options)
-        }
-        None => evaluate_discs(f, &points.centres, &points.radii, &options),
+    let f = common.input.polynomial(Some(&arguments.points), &options)?;
+    let points = common.input.points(&arguments.points, &options)?;
+
+    let supervisor = Supervisor::new(&options, &common.effort, start);
+    let (centres, radii) = (&points.centres, &points.radii);
+    let by_rings = |f: &Poly| {
+        Approx::new(f, &supervisor.options())?.evaluate_discs(centres, radii, &supervisor.options())
     };
-    let values = evaluate(&f)?;
-    let derivatives = arguments
-        .derivative
-        .then(|| evaluate(&f.derivative()?))
-        .transpose()?;
+    let both_by_rings = |_| {
+        Ok((
+            by_rings(&f)?,
+            arguments
+                .derivative
+                .then(|| by_rings(&f.derivative()?))
+                .transpose()?,
+        ))
+    };
+    let (values, derivatives) = match arguments.ring_width.map(both_by_rings) {
+        // After a stop, these only mark each value as not reached.
+        None | Some(Err(Error::Stopped(_))) if arguments.derivative => {
+            let [values, derivatives] =
+                evaluate_with_derivative(&f, centres, radii, &supervisor.options())?;
+            (values, Some(derivatives))
+        }
+        None | Some(Err(Error::Stopped(_))) => (
+            evaluate_discs(&f, centres, radii, &supervisor.options())?,
+            None,
+        ),
+        Some(outcome) => outcome?,
+    };
+    drop(supervisor);
+
     let columns = format::ValueColumns {
         values: &values,
         derivatives: derivatives.as_ref(),
@@ -106,81 +143,29 @@ fn eval(arguments: &EvalArguments) -> Result<ExitCode, Failure> {
     Ok(code)
 }
 
-fn approx(arguments: &ApproxArguments) -> Result<ExitCode, Failure> {
+fn approx(arguments: &ApproxArguments, start: Instant) -> Result<ExitCode, Failure> {
     let (common, options) = (&arguments.common, arguments.options()?);
-    check_standard_input(common, None);
-    let approx = Approx::new(&read_balls(common, &options)?, &options)?;
+    let f = common.input.polynomial(None, &options)?;
+    let approx = Approx::new(
+        &f,
+        &Supervisor::new(&options, &common.effort, start).options(),
+    )?;
     print(|out| format::write_pieces(out, &approx, arguments.pieces(), common.layout()))?;
     Ok(ExitCode::SUCCESS)
 }
 
-/// Exits if two inputs would come from standard input.
-fn check_standard_input(common: &Common, points: Option<&Path>) {
-    let inputs = [
-        ("polynomial", Some(&*common.file)),
-        ("radii", common.radii.as_deref()),
-        ("points", points),
-    ];
-    let mut piped = inputs
-        .iter()
-        .filter(|(_, path)| path.is_some_and(is_standard_input));
-    if let (Some((first, _)), Some((second, _))) = (piped.next(), piped.next()) {
-        let message = format!("the {first} and the {second} cannot both come from standard input");
-        Arguments::command()
-            .error(clap::error::ErrorKind::ArgumentConflict, message)
-            .exit();
-    }
+fn completions(shell: clap_complete::Shell) -> Result<ExitCode, Failure> {
+    // The generator would panic at a closed pipe.
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Arguments::command(), "pwpoly", &mut script);
+    print(|out| out.write_all(&script)).map(|()| ExitCode::SUCCESS)
 }
 
-/// The polynomial, with the sum of the radii that the flags give it.
-fn read_balls(common: &Common, options: &Options) -> Result<Poly, Failure> {
-    let mut f = read_poly(&common.file, options)?;
-    if let Some(path) = &common.radii {
-        let radii =
-            format::read_radii(&read(path, options)?).map_err(|error| about(path, error))?;
-        let (found, degree) = (radii.len(), f.degree().unwrap_or(0));
-        if found != degree + 1 {
-            let message = format!("degree {degree} needs {} radii, not {found}", degree + 1);
-            return Err(about(path, message));
-        }
-        for (power, radius) in radii.into_iter().enumerate() {
-            f.set_radius(power, radius)
-                .map_err(|error| about(path, error))?;
-        }
-    }
-    Ok(match [common.radius, common.relative_radius] {
-        [None, None] => f,
-        [absolute, relative] => {
-            f.widened(absolute.unwrap_or(Mag::ZERO), relative.unwrap_or(Mag::ZERO))?
-        }
-    })
-}
-
-fn read_poly(path: &Path, options: &Options) -> Result<Poly, Failure> {
-    let (f, warnings) = format::read_pol_with_options(&read(path, options)?, options)
-        .map_err(|error| about(path, error))?;
-    for warning in warnings {
-        tell(format_args!("warning: {}", about(path, warning)));
-    }
-    Ok(f)
-}
-
-fn read_points(path: &Path, options: &Options) -> Result<format::Points, Failure> {
-    format::read_points(&read(path, options)?).map_err(|error| about(path, error))
-}
-
-fn read(path: &Path, options: &Options) -> Result<Vec<u8>, Failure> {
-    let bytes = if is_standard_input(path) {
-        let mut bytes = Vec::new();
-        io::stdin().read_to_end(&mut bytes).map(|_| bytes)
-    } else {
-        file::read(path, options.threads())
-    };
-    bytes.map_err(|error| about(path, error))
-}
-
-fn is_standard_input(path: &Path) -> bool {
-    path.as_os_str() == "-"
+fn manual(folder: &Path) -> Result<ExitCode, Failure> {
+    fs::create_dir_all(folder)
+        .and_then(|()| clap_mangen::generate_to(Arguments::command(), folder))
+        .map_err(|error| input::about(folder, error))?;
+    Ok(ExitCode::SUCCESS)
 }
 
 /// Writes to standard output. A reader that stops early, as `head` does, is no failure.
@@ -208,14 +193,6 @@ fn conclude(shortfall: Option<&str>) -> ExitCode {
         tell(format_args!("partial answer: {shortfall}"));
         PARTIAL.into()
     })
-}
-
-fn about(path: &Path, message: impl Display) -> Failure {
-    if is_standard_input(path) {
-        format!("standard input: {message}").into()
-    } else {
-        format!("{}: {message}", path.display()).into()
-    }
 }
 
 fn tell(message: impl Display) {

@@ -1,10 +1,10 @@
 //! The numbers of a `.pol` file.
 
-use super::bulk::read_numbers;
+use super::bulk::{read_numbers, waiting_bytes};
 use super::header::{Header, Kind, natural};
 use crate::arith::{parallel, quoted};
 use crate::format::scanner::Scanner;
-use crate::{Complex, Error, Poly, Real};
+use crate::{Complex, Error, Poly, Real, memory};
 
 /// The place of a number in the body.
 #[derive(Clone, Copy)]
@@ -98,14 +98,19 @@ fn read_dense(header: &Header, scanner: &mut Scanner, threads: usize) -> Result<
     // The degree may be false, so it gets room only if the text bears it out.
     let pieces: Vec<_> = scanner.parts(1 << 20).collect();
     let tokens = parallel::map(threads, &pieces, |(), piece| piece.tokens_left());
-    if count <= tokens.into_iter().sum::<usize>() {
-        for list in lists.iter_mut() {
-            list.try_reserve_exact(header.degree + 1).map_err(|_| {
-                let degree = header.degree;
-                Error::Memory(format!("no memory for a polynomial of degree {degree}"))
-            })?;
-        }
+    if tokens.into_iter().sum::<usize>() < count {
+        let read = |index| header.read_part(Entry::Coefficient(index / parts), scanner);
+        let error = (0..count).map(read).find_map(Result::err);
+        return Err(error.expect("there are no more numbers than tokens"));
     }
+    // Long numbers take room of their own.
+    let bytes = count * size_of::<Real>() + scanner.rest().len() + waiting_bytes(count, threads);
+    memory::require(bytes as f64, || {
+        format!("a polynomial of degree {}", header.degree)
+    })?;
+    lists
+        .iter_mut()
+        .for_each(|list| list.reserve_exact(header.degree + 1));
     if !header.is_paired {
         read_numbers(scanner, lists, count, threads);
     }
@@ -131,6 +136,7 @@ fn read_sparse(header: &Header, scanner: &mut Scanner) -> Result<Poly, Error> {
             return Err(scanner.error(format!("the power {token} is above the degree {degree}")));
         }
         let value = header.read_number(Entry::Coefficient(power), scanner)?;
+        memory::reserve(&mut terms, 1, "the terms")?;
         terms.push((power, mark, value));
     }
     terms.sort_by_key(|&(power, ..)| power);
@@ -149,6 +155,8 @@ fn read_sparse(header: &Header, scanner: &mut Scanner) -> Result<Poly, Error> {
 fn read_secular(header: &Header, scanner: &mut Scanner) -> Result<Poly, Error> {
     let (mut weights, mut poles) = (Vec::new(), Vec::new());
     for term in 1..=header.degree {
+        memory::reserve(&mut weights, 1, "the weights")?;
+        memory::reserve(&mut poles, 1, "the poles")?;
         weights.push(header.read_number(Entry::Weight(term), scanner)?);
         poles.push(header.read_number(Entry::Pole(term), scanner)?);
     }

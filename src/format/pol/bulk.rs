@@ -11,6 +11,12 @@ const PARTS_PER_THREAD: usize = 16;
 /// Fewer numbers than this do not pay for a thread.
 const LEAST_SHARED: usize = 1 << 14;
 
+/// The most memory for the numbers that wait, of `count` in all. Their lists grow by doubling.
+pub fn waiting_bytes(count: usize, threads: usize) -> usize {
+    let round = (threads - 1).saturating_mul(PARTS_PER_THREAD * PART);
+    2 * count.min(round) * size_of::<Real>()
+}
+
 /// Deals numbers to the empty `lists` in turn, up to `count` in all. It may stop early, and does
 /// before any token that is not a number, so errors are left to the caller.
 pub fn read_numbers(scanner: &mut Scanner, lists: &mut [Vec<Real>], count: usize, threads: usize) {

@@ -110,6 +110,34 @@ impl Header {
     }
 }
 
+/// Whether `text` is the name of an option, with or without a value.
+pub fn is_option(text: &[u8]) -> bool {
+    const KEYS: &str = "degree precision dense sparse real complex integer rational floatingpoint \
+                        monomial secular chebyshev";
+    let key = text
+        .split(|&c| c == b'=')
+        .next()
+        .unwrap_or_default()
+        .trim_ascii();
+    KEYS.split(' ')
+        .any(|known| key.eq_ignore_ascii_case(known.as_bytes()))
+}
+
+/// Whether a line starts with an option or a legacy type.
+pub fn starts_header(line: &[u8]) -> bool {
+    let mut scanner = Scanner::new(line);
+    if let Some(first) = std::iter::from_fn(|| scanner.statement()).find(|text| !text.is_empty()) {
+        return is_option(first);
+    }
+    let letters = scanner.token().filter(|token| token.len() == 3);
+    let is_number = |token: &[u8]| !token[0].is_ascii_alphabetic();
+    scanner.token().is_none_or(is_number)
+        && matches!(
+            letters.map(<[u8]>::to_ascii_lowercase).as_deref(),
+            Some([b'd' | b's' | b'u', b'r' | b'c', b'i' | b'q' | b'f'])
+        )
+}
+
 /// Records a choice, and tells whether it agrees with any earlier one.
 fn settle<T: PartialEq + Copy>(slot: &mut Option<T>, choice: T) -> bool {
     *slot.get_or_insert(choice) == choice

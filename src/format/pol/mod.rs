@@ -5,10 +5,12 @@ mod body;
 mod bulk;
 mod header;
 
-use super::scanner::{Scanner, decode};
+use super::scanner::Scanner;
+use super::text::{decode, without_comments};
 use crate::arith::quoted;
 use crate::{Error, Options, Poly};
 use header::Header;
+pub(super) use header::{is_option, natural, starts_header};
 
 /// Reads a `.pol` file exactly. An error gives the line and the token.
 pub fn read_pol(bytes: &[u8]) -> Result<Poly, Error> {
@@ -26,10 +28,15 @@ pub fn read_pol_with_options(
     bytes: &[u8],
     options: &Options,
 ) -> Result<(Poly, Vec<String>), Error> {
-    let text = decode(bytes);
-    let mut scanner = Scanner::new(&text);
+    read(
+        Scanner::new(&without_comments(&decode(bytes))),
+        options.threads(),
+    )
+}
+
+pub(super) fn read(mut scanner: Scanner, threads: usize) -> Result<(Poly, Vec<String>), Error> {
     let header = Header::read(&mut scanner)?;
-    let f = header.read_body(&mut scanner, options.threads())?;
+    let f = header.read_body(&mut scanner, threads)?;
     let mut warnings = Vec::new();
     if let Some(token) = scanner.token() {
         warnings.push(scanner.on_line(&format!(

@@ -10,7 +10,7 @@ use super::image::Image;
 use super::lifting::Lifting;
 use super::ring::Ring;
 use super::{Factors, nonzero_terms};
-use crate::{Complex, Poly, Real};
+use crate::{Complex, Poly, Real, watch};
 
 /// A constant times `f / gcd(f, g)`, where both are first stripped of their roots at zero and must
 /// then have one degree. `None` means that the integers which the proof needs would be too long.
@@ -29,6 +29,7 @@ pub fn without_common_factor(f: &Poly, g: &Poly) -> Option<Poly> {
     let [a, b] = [Expansion::level(&terms[0])?, Expansion::level(&terms[1])?];
     let (mut liftings, mut degree) = ([Lifting::new(), Lifting::new()], length);
     for images in splits {
+        watch::checkpoint();
         match common_degree(&images) {
             0 => return super::poly_of(&terms[0]),
             lower if lower < degree => {

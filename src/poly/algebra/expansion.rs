@@ -5,7 +5,7 @@ use rug::{Complete, Integer};
 use super::field::{Field, Residue};
 use super::gaussian::{Gaussian, MAX_PACKED_BITS, primitive};
 use crate::arith::tens::bit_length;
-use crate::{Complex, Poly, Real};
+use crate::{Complex, Poly, Real, memory};
 
 /// The most bits that powers of two and ten may add to a coefficient. The time of the lifting
 /// grows as the square of the length.
@@ -88,6 +88,8 @@ impl Expansion {
             return None;
         }
 
+        let bits = (longest + bit_length(&denominator) + growth).max(0);
+        memory::claim(memory::numbers(2 * terms.len(), bits as u64));
         let expand = |power: usize, x: &Real| {
             if x.is_zero() {
                 return Integer::new();

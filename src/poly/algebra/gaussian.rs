@@ -3,8 +3,8 @@
 use rug::{Complete, Integer};
 
 use super::Factors;
-use crate::Complex;
 use crate::arith::tens::bit_length;
+use crate::{Complex, memory, watch};
 
 /// The most bits in a polynomial whose coefficients are all given the same room.
 pub const MAX_PACKED_BITS: i64 = 1 << 31;
@@ -12,6 +12,7 @@ pub const MAX_PACKED_BITS: i64 = 1 << 31;
 pub type Gaussian = Complex<Integer>;
 
 pub fn mul(a: &Gaussian, b: &Gaussian) -> Gaussian {
+    watch::spend(64 * (a.re.as_limbs().len() + b.re.as_limbs().len()));
     Complex::new(
         (&a.re * &b.re).complete() - &a.im * &b.im,
         (&a.re * &b.im).complete() + &a.im * &b.re,
@@ -58,6 +59,7 @@ pub fn is_product(f: &[Gaussian], factors: &Factors<Gaussian>) -> Option<bool> {
     if slot > 4 * MAX_PACKED_BITS / f.len() as i64 {
         return None;
     }
+    memory::claim(memory::numbers(8 * f.len(), slot as u64));
     let value = |h: &[Gaussian]| packed(h, slot as usize);
     Some(mul(b, &value(f)) == mul(a, &product(factors, value)))
 }

@@ -7,8 +7,8 @@ use super::Factors;
 use super::field::{Field, Residue};
 use super::gaussian::{Gaussian, mul, normalized};
 use super::image::{Image, shape};
-use crate::Complex;
 use crate::arith::tens::bit_length;
+use crate::{Complex, memory, watch};
 
 /// Above a modulus of this length, continued fractions cost more than the primes that they save.
 const MAX_FRACTION_BITS: i64 = 1 << 16;
@@ -40,10 +40,16 @@ impl Lifting {
             let blank = |(degree, m)| (vec![Gaussian::default(); degree + 1], m);
             self.factors = image.shape().map(blank).collect();
         }
+        // For the primes up to the next power of two, and for the candidates that they give.
+        if self.primes == 0 || self.primes.is_power_of_two() {
+            let terms = self.factors.iter().map(|(h, _)| h.len()).sum::<usize>();
+            memory::claim(memory::numbers(4 * terms, 128 * self.primes as u64));
+        }
         let field = image.field;
         let inverse = field.inverse(field.of_integer(&self.modulus));
         let lifted = self.factors.iter_mut().flat_map(|(h, _)| h);
         for (z, target) in lifted.zip(image.parts()) {
+            watch::spend(self.modulus.as_limbs().len());
             for (x, target) in [(&mut z.re, target.re), (&mut z.im, target.im)] {
                 let digit = field.mul(field.sub(target, field.of_integer(x)), inverse);
                 *x += &self.modulus * field.to_word(digit);
@@ -113,6 +119,7 @@ impl Lifting {
             );
             let mut cofactors = (Integer::new(), Integer::from(1));
             while remainders.1 > bound {
+                watch::spend(self.modulus.as_limbs().len());
                 let (quotient, remainder) = remainders.0.div_rem_ref(&remainders.1).complete();
                 let cofactor = cofactors.0 - quotient * &cofactors.1;
                 (remainders, cofactors) = ((remainders.1, remainder), (cofactors.1, cofactor));

@@ -30,6 +30,7 @@ mod tests;
 mod transform;
 mod vanishing;
 
+use crate::watch::{self, Stage};
 use crate::{Complex, Poly, Real};
 pub use common::without_common_factor;
 use expansion::Expansion;
@@ -51,6 +52,7 @@ const SPARE_PRIMES: usize = 3;
 /// If `f / z^v` is square-free, it is returned as it was written. `None` means that the integers
 /// which the proof needs would be too long.
 pub fn square_free_factors(f: &Poly) -> Option<Vec<(Poly, usize)>> {
+    watch::begin(Stage::Algebra, 0.0);
     let terms = nonzero_terms(f);
     if terms.len() <= 1 {
         return Some(Vec::new());
@@ -68,6 +70,7 @@ pub fn square_free_factors(f: &Poly) -> Option<Vec<(Poly, usize)>> {
 
     let mut lifting = Lifting::new();
     for mut image in images {
+        watch::checkpoint();
         if image.is_square_free() {
             return sole_factor(&terms);
         }

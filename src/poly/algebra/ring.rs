@@ -2,11 +2,15 @@
 
 use super::field::{Field, Residue};
 use super::transform::Transform;
+use crate::{memory, watch};
 
 /// Transforms multiply faster once both factors are longer than this.
 pub const PRODUCT_CROSSOVER: usize = 32;
 /// Newton's iteration divides faster once the divisor and the quotient are longer than this.
 pub const DIVISION_CROSSOVER: usize = 192;
+
+/// The peak of memory in a gcd.
+const GCD_BYTES_PER_TERM: f64 = 400.0;
 
 pub struct Ring {
     pub field: Field,
@@ -16,6 +20,7 @@ pub struct Ring {
 impl Ring {
     /// For operands of at most `length` coefficients.
     pub fn new(field: Field, length: usize) -> Self {
+        memory::claim(GCD_BYTES_PER_TERM * length as f64);
         let transform = Transform::new(field, 2 * length);
         Self { field, transform }
     }
@@ -46,6 +51,7 @@ impl Ring {
         if q.len().min(b.len()) > PRODUCT_CROSSOVER {
             return self.sub(a, &self.mul(q, b));
         }
+        watch::spend(q.len() * b.len());
         let (short, long) = if q.len() < b.len() { (q, b) } else { (b, q) };
         a.resize(a.len().max(q.len() + b.len()), Residue::ZERO);
         // Rows go in pairs, to share a reduction. Most of Euclid's quotients are one pair.

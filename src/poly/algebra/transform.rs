@@ -4,6 +4,7 @@
 //! `z^h + w`. So a block has one twiddle, one table serves all sizes, and nothing is permuted.
 
 use super::field::{Field, Residue};
+use crate::watch;
 
 pub struct Transform {
     field: Field,
@@ -77,6 +78,7 @@ fn sweep(
     twiddles: &[Residue],
     butterfly: impl Fn(Residue, Residue, Residue) -> (Residue, Residue),
 ) {
+    watch::spend(values.len());
     let twiddles = &twiddles[..values.len() / (2 * half)];
     for (block, &w) in values.chunks_exact_mut(2 * half).zip(twiddles) {
         let (low, high) = block.split_at_mut(half);

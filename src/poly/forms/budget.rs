@@ -1,8 +1,6 @@
 //! Refuses an expansion before the work starts, since GMP aborts when memory runs out.
 
-use std::hint::black_box;
-
-use crate::Error;
+use crate::{Error, memory};
 
 /// The most bits in an expansion whose coefficients are all given the same room.
 const MAX_BITS: u64 = 1 << 32;
@@ -27,7 +25,10 @@ impl Budget {
     /// Checks that each coefficient may have so many bits.
     pub fn allow(self, bits: u64) -> Result<(), Error> {
         if bits > MAX_BITS / self.length {
-            return Err(self.refusal(format!("more than the limit of {} MiB", MAX_BITS >> 23)));
+            let (subject, limit) = (self.subject(), MAX_BITS >> 23);
+            return Err(Error::Memory(format!(
+                "{subject} would take more than the limit of {limit} MiB"
+            )));
         }
         Ok(())
     }
@@ -35,19 +36,16 @@ impl Budget {
     /// Like `allow`, and checks that the system has the memory for the work.
     pub fn claim(self, bits: u64) -> Result<(), Error> {
         self.allow(bits)?;
-        let bytes = bits * self.length / 8 * WORKSPACE;
-        let mut probe = Vec::<u8>::new();
-        let outcome = probe.try_reserve_exact(bytes.try_into().unwrap_or(usize::MAX));
-        // An allocation that is never used may be assumed to succeed.
-        black_box(&probe);
-        outcome.map_err(|_| self.refusal(format!("{} MiB, which are not free", bytes >> 20)))
+        memory::require((bits * self.length / 8 * WORKSPACE) as f64, || {
+            self.subject()
+        })
     }
 
-    fn refusal(self, amount: String) -> Error {
-        Error::Memory(format!(
-            "expanding this polynomial of degree {} into monomials would take {amount}",
+    fn subject(self) -> String {
+        format!(
+            "expanding this polynomial of degree {} into monomials",
             self.length - 1
-        ))
+        )
     }
 }
 

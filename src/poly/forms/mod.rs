@@ -9,10 +9,12 @@ mod secular;
 #[cfg(test)]
 mod tests;
 
-use std::sync::{Mutex, OnceLock};
+use std::sync::{Mutex, OnceLock, TryLockError};
+use std::thread;
+use std::time::Duration;
 
 use super::exact::check_degree;
-use crate::{Complex, Error, Poly, Real};
+use crate::{Complex, Error, Poly, Real, watch};
 
 /// How a polynomial was given, if not by its monomials.
 #[derive(Debug)]
@@ -80,11 +82,18 @@ impl Deferred {
         if let Some(f) = self.expansion.get() {
             return Ok(f);
         }
-        let _turn = self.turn.lock();
+        let _turn = loop {
+            match self.turn.try_lock() {
+                Err(TryLockError::WouldBlock) => thread::sleep(Duration::from_millis(1)),
+                // A stop poisons it, and leaves nothing half done.
+                turn => break turn,
+            }
+            watch::checkpoint();
+        };
         if let Some(f) = self.expansion.get() {
             return Ok(f);
         }
-        let f = self.form.expand()?;
+        let f = watch::failures(|| self.form.expand())?;
         Ok(self.expansion.get_or_init(|| f))
     }
 }

@@ -10,7 +10,7 @@ use crate::roots::Root;
 use crate::roots::found::Found;
 use crate::roots::passes::{BITS_IN_DOUBLES, Level, Patch, expand};
 use crate::roots::sectors::{self, Care};
-use crate::{Options, Poly, Region};
+use crate::{Options, Poly, Region, watch};
 
 /// Below this degree there is next to nothing to skip.
 const LEAST_DEGREE: usize = 64;
@@ -47,7 +47,7 @@ pub fn search(f: &Poly, region: &Region, options: &Options) -> Option<Vec<Root>>
             ar, &profile, options, &rings, &patches, level, settle
         ));
         let (mut roots, mut failed, mut again) = (Vec::new(), Vec::new(), Vec::new());
-        for (ring, reports) in reports {
+        for (ring, reports) in reports.into_iter().map(watch::finished) {
             for report in reports {
                 let place = (ring, report.sector);
                 let has_failed = !report.is_complete && unproved.binary_search(&place).is_ok();

@@ -12,8 +12,7 @@ mod tighten;
 mod winding;
 
 use super::{Root, Roots};
-use crate::arith::with_standard_environment;
-use crate::{Cause, Error, Options, Poly, Region};
+use crate::{Cause, Error, Options, Poly, Region, watch};
 use placing::{Placed, Placing};
 pub use survey::Start;
 use survey::Survey;
@@ -22,10 +21,13 @@ use survey::Survey;
 pub fn solve(f: &Poly, start: Start, region: Region, options: &Options) -> Result<Roots, Error> {
     let degree = f.degree().ok_or(Error::ZeroPolynomial)?;
     let options = &options.without_selection();
-    with_standard_environment(|| {
-        let mut survey = Survey::new(f, start, &region, options)?;
-        let roots = std::mem::take(&mut survey.roots);
-        let placed = Placing::new(f, &region, options, survey.is_isolated).place(roots)?;
+    options.run(|| {
+        let survey = Survey::new(f, start, &region, options)?;
+        let placing = || Placing::new(f, &region, options, survey.is_isolated);
+        let placed = match watch::attempt(|| placing().place(&survey.roots)) {
+            Some(placed) => placed?,
+            None => watch::sheltered(|| placing().place_as_they_are(&survey.roots)),
+        };
         let shortfall = shortfall(f, degree, &survey, &placed, options);
         let Placed {
             inside, undecided, ..
@@ -64,12 +66,13 @@ fn shortfall(
         .reduce(|first, second| format!("{first}, and {second}"))?;
     let cap = options.root_cap(goal.unwrap_or(0), degree);
     let survey_was_capped = matches!(survey.shortfall, Some((Cause::PrecisionCap, _)));
-    Some(if !f.is_exact() && !survey_was_capped {
+    Some(if watch::stop().is_some() {
+        watch::blame(&what, cap)
+    } else if !f.is_exact() && !survey_was_capped {
         let message = format!("{what}, given the radii of the coefficients");
         (Cause::Radii, message)
     } else if crowded + wide > 0 || placed.is_capped || survey_was_capped {
-        let message = format!("{what}, at the precision cap of {cap} bits");
-        (Cause::PrecisionCap, message)
+        watch::blame(&what, cap)
     } else {
         (Cause::Boundary, what)
     })

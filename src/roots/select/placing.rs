@@ -9,7 +9,7 @@ use crate::poly::IntegerPoly;
 use crate::region::{Constraint, Position};
 use crate::roots::Root;
 use crate::roots::rational::simplest_point;
-use crate::{Error, Options, Poly, Real, Region};
+use crate::{Error, Options, Poly, Real, Region, watch};
 
 /// A root near the boundary is refined to this many bits, plus twice the length of the longest
 /// number in the problem, of which at most `MAX_LENGTH` bits count.
@@ -83,18 +83,8 @@ impl<'a> Placing<'a> {
     }
 
     /// Drops the discs that are outside, and takes the others to the goal.
-    pub fn place(mut self, roots: Vec<Root>) -> Result<Placed, Error> {
-        for root in roots {
-            let mut doubt = Doubt {
-                is_single: self.is_isolated || !root.is_cluster(),
-                root,
-                open: (0..self.constraints.len()).collect(),
-                is_outside: false,
-                can_shrink: true,
-            };
-            self.by_geometry(&mut doubt);
-            self.file(doubt);
-        }
+    pub fn place(mut self, roots: &[Root]) -> Result<Placed, Error> {
+        self.take_in(roots);
         if self.f.is_exact() {
             self.resolve_doubts()?;
             if let Some(goal) = self.options.root_bits() {
@@ -108,11 +98,35 @@ impl<'a> Placing<'a> {
                     .centre_on_axis(self.inside.iter_mut().collect())?;
             }
         }
-        Ok(Placed {
+        Ok(self.into_placed())
+    }
+
+    /// Like [`Placing::place`], with no work on the polynomial.
+    pub fn place_as_they_are(mut self, roots: &[Root]) -> Placed {
+        self.take_in(roots);
+        self.into_placed()
+    }
+
+    fn take_in(&mut self, roots: &[Root]) {
+        for root in roots {
+            let mut doubt = Doubt {
+                is_single: self.is_isolated || !root.is_cluster(),
+                root: root.clone(),
+                open: (0..self.constraints.len()).collect(),
+                is_outside: false,
+                can_shrink: true,
+            };
+            self.by_geometry(&mut doubt);
+            self.file(doubt);
+        }
+    }
+
+    fn into_placed(self) -> Placed {
+        Placed {
             is_capped: self.doubts.iter().any(|doubt| !doubt.can_shrink),
             inside: self.inside,
             undecided: self.doubts.into_iter().map(|doubt| doubt.root).collect(),
-        })
+        }
     }
 
     fn file(&mut self, doubt: Doubt) {
@@ -125,6 +139,7 @@ impl<'a> Placing<'a> {
 
     fn revisit(&mut self, mut judge: impl FnMut(&Self, &mut Doubt)) {
         for mut doubt in std::mem::take(&mut self.doubts) {
+            watch::checkpoint();
             judge(self, &mut doubt);
             self.file(doubt);
         }

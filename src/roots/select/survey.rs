@@ -1,11 +1,11 @@
 //! Discs for every root in a region, and perhaps for others, by the cheapest route.
 
 use super::local;
-use crate::arith::WideDd;
+use crate::arith::{WideDd, with_standard_environment};
 use crate::region::Position;
 use crate::roots::passes::BITS_IN_SECTORS;
 use crate::roots::{Root, Roots, driver, small};
-use crate::{Cause, Error, Options, Poly, Region};
+use crate::{Cause, Error, Options, Poly, Region, watch};
 
 /// What is known before the search.
 #[derive(Clone, Copy)]
@@ -17,8 +17,30 @@ pub enum Start<'a> {
 }
 
 impl Start<'_> {
-    /// All roots, wherever they are.
+    /// All roots, wherever they are. After a stop, at least those that were known.
     pub fn solve_all(self, f: &Poly, options: &Options) -> Result<Roots, Error> {
+        watch::attempt(|| self.search(f, options)).unwrap_or_else(|| Ok(self.known(f)))
+    }
+
+    /// The answer after a stop, if nothing was added.
+    pub fn known(self, f: &Poly) -> Roots {
+        let known = match self {
+            Self::Answer(roots) => roots.as_slice(),
+            _ => &[],
+        };
+        let degree = f.degree().unwrap_or(0);
+        let what = match degree - known.iter().map(|root| root.count).sum::<usize>() {
+            0 => "the discs were not refined".into(),
+            missing => format!("{missing} of {degree} roots were not isolated"),
+        };
+        let shortfall = Some(watch::blame(&what, 0));
+        with_standard_environment(|| Roots::new(known.to_vec(), shortfall).of(f))
+    }
+
+    fn search(self, f: &Poly, options: &Options) -> Result<Roots, Error> {
+        if f.degree() > Some(0) {
+            watch::checkpoint();
+        }
         if !matches!(self, Self::Answer(_))
             && let Some(roots) = small::solve(f, options)
         {
@@ -45,6 +67,11 @@ impl Survey {
     /// Discs of one distinct root may be left short of the goal, since Newton's method can take those
     /// further one by one. A cluster on the boundary is isolated.
     pub fn new(f: &Poly, start: Start, region: &Region, options: &Options) -> Result<Self, Error> {
+        watch::attempt(|| Self::search(f, start, region, options))
+            .unwrap_or_else(|| Ok(Self::of(&start.known(f), options)))
+    }
+
+    fn search(f: &Poly, start: Start, region: &Region, options: &Options) -> Result<Self, Error> {
         let goal = options.root_bits();
         let mut first = options.clone();
         if !f.is_exact() {

@@ -198,7 +198,7 @@ fn the_count_refuses_a_claim_that_lacks_a_root() {
             let tallies = with_arithmetic!(level.precision, options.instructions, |ar| expand(
                 ar, &profile, &options, &rings, &patches, level, withhold
             ));
-            let refusals: usize = tallies.iter().map(|(_, tally)| tally[1]).sum();
+            let refusals: usize = tallies.iter().flatten().map(|(_, tally)| tally[1]).sum();
             assert!(refusals > 50, "{refusals}");
         }
     }

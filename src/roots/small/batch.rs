@@ -9,8 +9,9 @@ use pulp::Simd;
 use super::WORKING_BITS;
 use super::group::{Group, Job, Tolerance, with_group};
 use super::vector::MOST_LANES;
-use crate::arith::{parallel, power_of_two, with_standard_environment};
+use crate::arith::{parallel, power_of_two};
 use crate::poly::check_degree;
+use crate::watch::{self, Stage};
 use crate::{Error, Options, Poly, Real, find_roots, format};
 
 /// A member costs about `(len + 4)²`, and this much is worth starting a thread.
@@ -212,19 +213,22 @@ impl<'a> Batch<'a> {
             (members, Mutex::new(slots))
         };
         let shares: Vec<_> = starts.map(share_from).collect();
-        parallel::concat(with_standard_environment(|| {
-            parallel::map(threads, &shares, |(), (members, slots)| {
-                let slots = mem::take(&mut *slots.lock().expect("a share is taken once"));
-                let task = Task {
-                    batch: self,
-                    members: members.clone(),
-                    slots,
-                    options: &inner,
-                    flaws: Vec::new(),
-                };
-                task.solve(tolerance)
-            })
-        }))
+        let solve = |(): &mut (), (members, slots): &(Range<usize>, Mutex<Slots>)| {
+            let slots = mem::take(&mut *slots.lock().expect("a share is taken once"));
+            let task = Task {
+                batch: self,
+                members: members.clone(),
+                slots,
+                options: &inner,
+                flaws: Vec::new(),
+            };
+            task.solve(tolerance)
+        };
+        let flaws = options.run(|| {
+            watch::begin(Stage::Members, self.members() as f64);
+            Ok(parallel::map(threads, &shares, solve))
+        });
+        parallel::concat(flaws.expect("each member keeps its own stop or error"))
     }
 
     /// Some consecutive members.
@@ -273,12 +277,18 @@ impl Task<'_, '_> {
     fn solve(mut self, tolerance: Option<Tolerance>) -> Vec<(usize, Flaw)> {
         let (instructions, degree) = (self.options.instructions, self.batch.degree());
         match tolerance {
+            _ if watch::must_stop() => {
+                let flaw = Flaw::Partial(watch::blame("it was not solved", 0).1);
+                self.slots.clear_from(0);
+                return self.members.map(|member| (member, flaw.clone())).collect();
+            }
             Some(tolerance) => with_group(instructions, degree, (&mut self, tolerance)),
             None => self
                 .members
                 .clone()
                 .for_each(|member| self.finish(member, |_| None)),
         }
+        watch::advance(Stage::Members, self.members.len() as f64);
         self.flaws
     }
 

@@ -13,7 +13,7 @@ use super::{Root, driver};
 use crate::arith::{Multi, Precision, WideDd};
 use crate::eval::Evaluator;
 use crate::poly::forms::Form;
-use crate::{Disc, Error, Options, Poly};
+use crate::{Disc, Error, Options, Poly, watch};
 
 /// So many bits beyond the goal may be spent before the monomials are tried.
 const EXTRA_BITS: u64 = 4096;
@@ -70,6 +70,7 @@ fn through(
     loop {
         let (mut images, mut coarse) = (Vec::with_capacity(degree), Vec::new());
         for source in &sources {
+            watch::spend(256);
             let first = images.len();
             change.map_back(source, goal, &mut images);
             if !images[first..]
@@ -112,6 +113,7 @@ fn complete(
     options: &Options,
 ) -> Result<Option<Vec<Root>>, Error> {
     let roots = driver::solve_near(g, known, guesses, options)?;
+    watch::checkpoint();
     Ok(roots
         .shortfall()
         .is_none()

@@ -4,7 +4,7 @@ use std::f64::consts::TAU;
 
 use super::{Root, Substitution, precision_for};
 use crate::arith::{Arithmetic, InstructionSet, Rounded, Wide, WideDd, compound, with_arithmetic};
-use crate::{Complex, Disc, Error, Mag, Poly};
+use crate::{Complex, Disc, Error, Mag, Poly, watch};
 
 /// Newton's method doubles the bits, so this is ample for any precision.
 const NEWTON_STEPS: usize = 40;
@@ -63,6 +63,7 @@ impl Power {
         );
         let mut z = polish(ar, &centre, order, start);
         for _ in 0..order {
+            watch::spend(256);
             // The roots of g in the source are z^order (1 + θ), with |θ| at most `share`.
             let power = Rounded::exact(z.clone()).power_times(order, &one);
             let rounding = z.unit() * (power.value.mag() + centre.mag().scale(2));

@@ -6,15 +6,11 @@
 //! power   = {"-"} (variable | number) {"^" number} | "(" sum ")" {"^" number}
 //! ```
 
-mod expansion;
-mod limits;
-mod product;
 mod tokens;
 
+use pwpoly::format::algebra::{Budget, Expansion, MAX_DEGREE, MAX_NESTING};
 use pwpoly::{Error, Poly};
 
-use expansion::Expansion;
-use limits::{Budget, MAX_DEGREE, MAX_NESTING};
 use tokens::{Token, Tokens};
 
 /// Expands an expression in `x` exactly. `y`, `z` and the capitals are the same variable, `-x^2` is

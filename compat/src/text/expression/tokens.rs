@@ -2,10 +2,9 @@
 
 use std::f64::consts::LOG2_10;
 
+use pwpoly::format::algebra::Budget;
 use pwpoly::{Error, Real};
 use rug::Rational;
-
-use super::limits::Budget;
 
 /// How much of a token a message quotes.
 const QUOTED_CHARACTERS: usize = 20;

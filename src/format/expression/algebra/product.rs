@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use pwpoly::Error;
+use crate::Error;
 use rug::{Integer, Rational};
 
 use super::limits::Budget;
@@ -135,11 +135,11 @@ fn unpack(packed: Integer, count: usize, width: usize, digits: &mut Vec<Integer>
     unpack(high, count - count / 2, width, digits);
 }
 
-fn gcd(a: usize, b: usize) -> usize {
+pub fn gcd(a: usize, b: usize) -> usize {
     if b == 0 { a } else { gcd(b, a % b) }
 }
 
-fn log2(x: &Integer) -> f64 {
+pub fn log2(x: &Integer) -> f64 {
     let (fraction, exponent) = x.to_f64_exp();
     fraction.log2() + f64::from(exponent)
 }

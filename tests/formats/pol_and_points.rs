@@ -1,54 +1,12 @@
 //! The readers of `.pol` files and of points.
 
 use pwpoly::format::{read_points, read_pol, read_pol_with_warnings, read_radii};
-use pwpoly::{Complex, Error, Mag, Poly, Real};
+use pwpoly::{Error, Mag, Poly, Real};
 
-/// A number as `re` or `re|im`, in lowest terms.
-fn spelt(z: Complex<&Real>) -> String {
-    let [re, im] = [z.re, z.im].map(|x| x.to_rational().unwrap());
-    if im == 0 {
-        re.to_string()
-    } else {
-        format!("{re}|{im}")
-    }
-}
-
-fn listed(f: &Poly) -> String {
-    let powers = 0..f.degree().map_or(0, |degree| degree + 1);
-    powers
-        .map(|k| spelt(f.coeff(k)))
-        .collect::<Vec<_>>()
-        .join(" ")
-}
+use crate::support::{listed, points, savings};
 
 fn coefficients(file: impl AsRef<[u8]>) -> String {
     listed(&read_pol(file.as_ref()).unwrap())
-}
-
-fn points(file: impl AsRef<[u8]>) -> String {
-    let points = read_points(file.as_ref()).unwrap().centres;
-    let spell = |z: &Complex<Real>| spelt(Complex::new(&z.re, &z.im));
-    points.iter().map(spell).collect::<Vec<_>>().join(" ")
-}
-
-/// A text as various editors would save it.
-fn savings(text: &str) -> Vec<Vec<u8>> {
-    let marked = format!("\u{feff}{text}");
-    let mut files = vec![
-        text.replace('\n', "\r\n").into(),
-        text.replace('\n', "\r").into(),
-        text.replace('\n', " \n\n\t").into(),
-        text.to_uppercase().into(),
-        text.trim_end().into(),
-        format!("{text}\x1a").into(),
-        text.chars().map(|c| c as u8).collect(),
-    ];
-    for text in [text, &marked] {
-        files.push(text.into());
-        files.push(text.encode_utf16().flat_map(u16::to_le_bytes).collect());
-        files.push(text.encode_utf16().flat_map(u16::to_be_bytes).collect());
-    }
-    files
 }
 
 #[test]
@@ -236,8 +194,6 @@ fn an_ambiguous_point_is_refused() {
         "1 2 3",
         "1,5 2,5",
         "1,5 2",
-        "1;2",
-        "1,5;2",
         "1,",
         ",1",
         "1,,2",
@@ -285,14 +241,13 @@ fn only_a_column_named_radius_is_one() {
         ("1,2,3", "the header 're,im,radius'"),
         ("re,im,count\n1,2,3", "line 1: "),
         ("re,im,count,radius\n1,2,3,4", "line 1: "),
-        ("im,re,radius\n1,2,3", "line 1: "),
         ("re,im\n1,2,3", "line 2: "),
         ("re,im,radius\n1,2", "3 columns"),
         ("re,im,radius\n1,2,0,5", "3 columns"),
         ("re im radius\n1,5 2", "3 columns"),
         (
             "re,im,radius\n1,2,-1e-9",
-            "line 2: '-1e-9': a radius cannot",
+            "line 2: '-1e-9' is no radius: a radius cannot",
         ),
         ("re,im,radius\n1,2,inf", "line 2: 'inf'"),
     ] {

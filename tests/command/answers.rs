@@ -1,62 +1,11 @@
-//! The `pwpoly` command, run as a user runs it.
-
-use std::io::Write;
-use std::path::Path;
-use std::process::{Child, Command, Stdio};
+//! Roots, values and messages.
 
 use pwpoly::Real;
 use pwpoly::format::read_pol;
 use rug::ops::Pow;
 use rug::{Integer, Rational};
 
-struct Outcome {
-    code: i32,
-    out: String,
-    err: String,
-}
-
-/// Starts the command in the tests' scratch folder, with `input` on its standard input.
-fn start(arguments: &str, input: &str) -> Child {
-    let mut child = Command::new(env!("CARGO_BIN_EXE_pwpoly"))
-        .args(arguments.split_whitespace())
-        .current_dir(env!("CARGO_TARGET_TMPDIR"))
-        .stdin(Stdio::piped())
-        .stdout(Stdio::piped())
-        .stderr(Stdio::piped())
-        .spawn()
-        .unwrap();
-    child
-        .stdin
-        .take()
-        .unwrap()
-        .write_all(input.as_bytes())
-        .unwrap();
-    child
-}
-
-fn finish(child: Child) -> Outcome {
-    let output = child.wait_with_output().unwrap();
-    Outcome {
-        code: output.status.code().unwrap(),
-        out: String::from_utf8(output.stdout).unwrap(),
-        err: String::from_utf8(output.stderr).unwrap(),
-    }
-}
-
-fn run(arguments: &str, input: &str) -> Outcome {
-    finish(start(arguments, input))
-}
-
-/// The output of a run that must succeed in silence.
-fn output(arguments: &str, input: &str) -> String {
-    let Outcome { code, out, err } = run(arguments, input);
-    assert_eq!((code, err.as_str()), (0, ""), "{arguments}");
-    out
-}
-
-fn save(name: &str, text: &str) {
-    std::fs::write(Path::new(env!("CARGO_TARGET_TMPDIR")).join(name), text).unwrap();
-}
+use crate::support::*;
 
 fn exact(text: &str) -> Rational {
     text.parse::<Real>().unwrap().to_rational().unwrap()

@@ -3,7 +3,7 @@
 use std::collections::btree_map::Entry;
 use std::ops::Neg;
 
-use pwpoly::{Error, Poly, Real};
+use crate::{Error, Poly, Real};
 use rug::Rational;
 use rug::ops::NegAssign;
 
@@ -18,18 +18,19 @@ pub struct Expansion {
 
 impl Expansion {
     pub fn variable() -> Self {
-        Self {
-            re: Terms::from([(1, 1.into())]),
-            im: Terms::new(),
-        }
+        Self::monomial(1.into(), 0, 1)
     }
 
-    /// `value i^power_of_i`.
     pub fn constant(value: Rational, power_of_i: usize) -> Self {
+        Self::monomial(value, power_of_i, 0)
+    }
+
+    /// `value i^power_of_i x^power`.
+    pub fn monomial(value: Rational, power_of_i: usize, power: usize) -> Self {
         let mut constant = Self::default();
         if value != 0 {
             let Self { re, im } = &mut constant;
-            (if power_of_i % 2 == 1 { im } else { re }).insert(0, value);
+            (if power_of_i % 2 == 1 { im } else { re }).insert(power, value);
         }
         if power_of_i % 4 < 2 {
             constant
@@ -74,6 +75,30 @@ impl Expansion {
             }
         }
         Ok(power)
+    }
+
+    /// The reciprocal, if this is a constant other than zero.
+    pub fn reciprocal(self, budget: &mut Budget) -> Result<Option<Self>, Error> {
+        let conjugate = Self {
+            re: self.re.clone(),
+            im: negated(self.im.clone()),
+        };
+        if self.degree() > 0 {
+            return Ok(None);
+        }
+        let norm = self.times(&conjugate, budget)?.re.remove(&0);
+        norm.map(|norm| conjugate.times(&Self::constant(norm.recip(), 0), budget))
+            .transpose()
+    }
+
+    /// Each term's power, whether it is imaginary, and its coefficient.
+    pub fn into_terms(self) -> impl Iterator<Item = (usize, bool, Rational)> {
+        let part = |terms: Terms, is_imaginary| {
+            terms
+                .into_iter()
+                .map(move |(power, x)| (power, is_imaginary, x))
+        };
+        part(self.re, false).chain(part(self.im, true))
     }
 
     pub fn into_poly(self) -> Result<Poly, Error> {

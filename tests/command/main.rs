@@ -1,0 +1,7 @@
+//! The `pwpoly` command, run as a user runs it.
+
+mod answers;
+mod control;
+mod manual;
+mod plot;
+mod support;
