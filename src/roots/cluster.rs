@@ -10,7 +10,10 @@ use super::starts::circle;
 
 use crate::arith::{Arithmetic, Multi, Wide, WideDd};
 use crate::poly::Polygon;
-use crate::{Complex, Disc, Dyadic, Error, Mag};
+use crate::{Complex, Disc, Dyadic, Error, Mag, watch};
+
+/// The other nodes may be far from their roots, so the room is known only within so many bits.
+const INTRUSION_BITS: i64 = 6;
 
 /// Where about `count` roots seem to be.
 #[derive(Debug, Clone)]
@@ -113,11 +116,28 @@ impl Derivatives<'_> {
         Ok(taylor.prove(remainder).map(|disc| Root { disc, count }))
     }
 
+    /// Whether another root seems to be far nearer to the `count` at `centre` than their `room` allows.
+    /// The ratio of the next Taylor coefficient to theirs is about `Σ 1/(centre - root)` over the others.
+    pub fn has_intruder(
+        &self,
+        centre: &Complex<Dyadic>,
+        count: usize,
+        room: Mag,
+    ) -> Result<bool, Error> {
+        let Some(own) = self.accurate(count, centre, 4)? else {
+            return Ok(false);
+        };
+        let usual = own.modulus() * Mag::from_count(count + 1) / room;
+        let next = self.within(count + 1, centre, usual)?;
+        Ok(next.modulus_lower().sub_lower(next.radius) > usual.scale(INTRUSION_BITS))
+    }
+
     /// Shrinks a cluster until it shows its true width, or has a disc of `enough` bits.
     pub fn zoom(&self, mut cluster: Cluster, enough: Option<Enough>) -> Result<Zoomed, Error> {
         let count = cluster.count;
         let enough = enough.map(|enough| enough.bits_for(count));
         loop {
+            watch::checkpoint();
             let modulus = WideDd::from_dyadic(&cluster.centre).mag();
             let goal = enough.map_or(Mag::ZERO, |bits| modulus.scale(-(bits as i64) - 5));
             let mut target =

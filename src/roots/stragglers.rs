@@ -34,6 +34,16 @@ pub struct Stragglers<'a> {
     pub proved: Vec<Root>,
 }
 
+/// What comes of entering a cluster.
+enum Visit {
+    /// Its roots, as offsets.
+    Solved(Vec<WideDd>),
+    /// It is no cluster on this scale.
+    Futile,
+    /// It has a root whose node has yet to arrive. Without that, the root could never be told apart.
+    Early,
+}
+
 /// `z - centre`, to about 50 bits of its own at least.
 fn offset_from(centre: &Complex<Dyadic>, z: &Complex<Dyadic>) -> WideDd {
     let (short, origin) = (WideDd::from_dyadic(z), WideDd::from_dyadic(centre));
@@ -85,7 +95,8 @@ impl<'a> Stragglers<'a> {
     }
 
     /// Runs rounds until every node has converged or left. Returns false if one strays further from
-    /// the centre than `room`, where errors in the other points may spoil the frame.
+    /// the centre than `room`, where errors in the other points may spoil the frame, or finds no root
+    /// although the cap was not reached.
     fn solve(&mut self, frame: &mut Frame, room: Mag) -> Result<bool, Error> {
         let (derivatives, is_at_zero) = (self.derivatives, frame.is_at_zero());
         let values = |points: &[_], tolerances: &[_]| {
@@ -112,7 +123,7 @@ impl<'a> Stragglers<'a> {
                 break;
             }
         }
-        Ok(true)
+        Ok(capped_rounds > 0 || frame.nodes.iter().all(|node| frame.guess(node).is_some()))
     }
 
     /// Solves each group of nodes that is set apart from all else in a frame of its own, and moves
@@ -168,10 +179,11 @@ impl<'a> Stragglers<'a> {
             };
             let crowded = radius.scale(CROWDED_BITS) < mean.mag();
             match self.enter(&centre, cluster, &others, crowded)? {
-                None => members
+                Visit::Early => {}
+                Visit::Futile => members
                     .iter()
                     .for_each(|&index| frame.nodes[index].tried = radius),
-                Some(roots) => {
+                Visit::Solved(roots) => {
                     members.iter().for_each(|&index| taken[index] = true);
                     frame
                         .others
@@ -184,7 +196,7 @@ impl<'a> Stragglers<'a> {
         Ok(taken.contains(&true))
     }
 
-    /// Solves a cluster, and returns its roots. Those and `others` are offsets from `origin`. If the
+    /// Solves a cluster. Its roots and `others` are offsets from `origin`. If the
     /// cluster does not shrink, it is left as it is unless it is `crowded`. So it is if it turns
     /// out to have fewer roots than nodes.
     fn enter(
@@ -193,19 +205,31 @@ impl<'a> Stragglers<'a> {
         cluster: Cluster,
         others: &[WideDd],
         crowded: bool,
-    ) -> Result<Option<Vec<WideDd>>, Error> {
+    ) -> Result<Visit, Error> {
         let (count, first_radius) = (cluster.count, cluster.radius);
+        let zeros = *self.profile.polygon.support().start();
+        // The room counts the root at zero only once.
+        let room = cluster.room / Mag::from_count(zeros.max(1));
+        let is_early = |centre: &_| {
+            Ok::<_, Error>(
+                !others.is_empty() && self.derivatives.has_intruder(centre, count, room)?,
+            )
+        };
         let (cluster, lead, starts) = match self.derivatives.zoom(cluster, self.enough)? {
-            Zoomed::Capped => return Ok(Some(vec![WideDd::real(0.0); count])),
+            Zoomed::Capped => return Ok(Visit::Solved(vec![WideDd::real(0.0); count])),
+            Zoomed::Proved(root) if is_early(&root.disc.centre)? => return Ok(Visit::Early),
             Zoomed::Proved(root) => {
                 let offset = offset_from(origin, &root.disc.centre);
                 self.proved.push(root);
-                return Ok(Some(vec![offset; count]));
+                return Ok(Visit::Solved(vec![offset; count]));
             }
             Zoomed::Spread { cluster, .. }
                 if !crowded && cluster.radius.scale(3) > first_radius =>
             {
-                return Ok(None);
+                return Ok(Visit::Futile);
+            }
+            Zoomed::Spread { cluster, .. } if is_early(&cluster.centre)? => {
+                return Ok(Visit::Early);
             }
             Zoomed::Spread {
                 cluster,
@@ -216,7 +240,6 @@ impl<'a> Stragglers<'a> {
         let shift = offset_from(origin, &cluster.centre);
         let others: Vec<WideDd> = others.iter().map(|z| z.add(&shift.neg())).collect();
         // The other points may be far from their roots, so the constant is taken from f itself.
-        let zeros = *self.profile.polygon.support().start();
         let at_centre = Rounded::exact(WideDd::from_dyadic(&cluster.centre))
             .power_times(zeros, &Rounded::exact(WideDd::real(1.0)));
         let lead = lead.mul(
@@ -240,7 +263,7 @@ impl<'a> Stragglers<'a> {
         if !self.solve(&mut frame, cluster.room)? {
             self.guesses.truncate(guesses);
             self.proved.truncate(proved);
-            return Ok(None);
+            return Ok(Visit::Futile);
         }
         for node in &frame.nodes {
             self.keep(&frame, node)?;
@@ -249,7 +272,7 @@ impl<'a> Stragglers<'a> {
             .offsets()
             .into_iter()
             .chain(frame.others.drain(first_own..));
-        Ok(Some(roots.map(|root| root.add(&shift)).collect()))
+        Ok(Visit::Solved(roots.map(|root| root.add(&shift)).collect()))
     }
 
     /// Keeps the root that a node has come near. It is proved at once if values there are cheap.
