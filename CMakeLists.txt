@@ -18,6 +18,9 @@ set(PWPOLY_CARGO_TARGET_DIR "${PROJECT_BINARY_DIR}/cargo" CACHE PATH "Where Carg
 
 include(cmake/Build.cmake)
 include(cmake/Install.cmake)
+if(PROJECT_IS_TOP_LEVEL)
+    include(cmake/Package.cmake)
+endif()
 
 if(PWPOLY_BUILD_TESTS)
     enable_testing()

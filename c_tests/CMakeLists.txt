@@ -18,10 +18,22 @@ function(leave_out name missing)
     message(STATUS "Leaving out the test '${name}', which needs ${missing}")
 endfunction()
 
-foreach(name IN ITEMS accuracy bad_input batch coefficients forms host_state include_order
+include(CheckLinkerFlag)
+check_linker_flag(C -fsanitize=leak PWPOLY_HAS_LEAK_CHECKER)
+if(PWPOLY_HAS_LEAK_CHECKER)
+    set(leak_checker -fsanitize=leak)
+else()
+    leave_out(leaks "a compiler with -fsanitize=leak")
+endif()
+
+foreach(name IN ITEMS accuracy bad_input batch coefficients control forms host_state include_order
         paper radii roots select values)
     add_c_test(${name})
+    # With it, a test fails if it ends with memory that nothing points to.
+    target_link_options(test_${name} PRIVATE ${leak_checker})
 endforeach()
+# The leak checker takes more address space than this one allows itself.
+add_c_test(limits)
 
 # This one must not link the library, which would keep it loaded.
 add_executable(test_unload unload.c)
@@ -49,9 +61,7 @@ if(CMAKE_CXX_COMPILER AND PWPOLY_GMPXX_LIBRARY)
     add_executable(test_cpp cpp.cpp)
     set_target_properties(test_cpp PROPERTIES CXX_STANDARD 17 CXX_EXTENSIONS OFF)
     target_link_libraries(test_cpp PRIVATE PWPoly::pwpoly "${PWPOLY_GMPXX_LIBRARY}" gmp)
-    include(CheckLinkerFlag)
-    check_linker_flag(CXX -fsanitize=leak PWPOLY_HAS_LEAK_CHECKER)
-    target_link_options(test_cpp PRIVATE $<$<BOOL:${PWPOLY_HAS_LEAK_CHECKER}>:-fsanitize=leak>)
+    target_link_options(test_cpp PRIVATE ${leak_checker})
     add_test(NAME cpp COMMAND test_cpp)
     set_tests_properties(cpp PROPERTIES FAIL_REGULAR_EXPRESSION "." TIMEOUT 300)
 else()
@@ -72,3 +82,17 @@ if(PWPOLY_PKG_CONFIG AND PWPOLY_CXX)
 else()
     leave_out(moved_installation "pkg-config and a C++ compiler")
 endif()
+
+find_program(PWPOLY_ABIDIFF abidiff)
+if(PWPOLY_ABIDIFF AND CMAKE_SYSTEM_PROCESSOR STREQUAL x86_64)
+    add_test(NAME abi COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/abi.sh" "${library_dir}")
+elseif(NOT PWPOLY_ABIDIFF)
+    leave_out(abi "abidiff (on Debian: abigail-tools)")
+endif()
+
+add_test(NAME binary_package
+    COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/package.sh" binary "${PROJECT_BINARY_DIR}")
+add_test(NAME subdirectory
+    COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/package.sh" subdirectory "${PWPOLY_CARGO_TARGET_DIR}")
+# These run Cargo or CMake's installer on the build, which the other tests read.
+set_tests_properties(binary_package subdirectory PROPERTIES RUN_SERIAL ON)

@@ -23,6 +23,10 @@ set(include_dir "${PROJECT_SOURCE_DIR}/include")
 set(command "${PROJECT_BINARY_DIR}/bin/pwpoly")
 file(MAKE_DIRECTORY "${library_dir}" "${PROJECT_BINARY_DIR}/bin")
 
+set(manual_dir "${PROJECT_BINARY_DIR}/man1")
+set(completions_dir "${PROJECT_BINARY_DIR}/completions")
+file(MAKE_DIRECTORY "${completions_dir}")
+
 # What replaces MPSolve has a prefix of its own, where nothing finds it unasked.
 set(mps_prefix pwpoly/mpsolve)
 set(mps_soname libmps.so.3)
@@ -46,6 +50,10 @@ add_custom_target(pwpoly_cargo ALL
     COMMAND ${copy} "${products}/mpsolve" "${mps_command}"
     COMMAND ${copy} "${products}/libpwpoly_mps.so" "${mps_library_dir}/${mps_soname}"
     COMMAND ${link} "${mps_soname}" "${mps_library_dir}/libmps.so"
+    COMMAND "${command}" manual "${manual_dir}"
+    COMMAND "${command}" completions bash > "${completions_dir}/pwpoly"
+    COMMAND "${command}" completions zsh > "${completions_dir}/_pwpoly"
+    COMMAND "${command}" completions fish > "${completions_dir}/pwpoly.fish"
     BYPRODUCTS "${command}" "${library_dir}/libpwpoly.a" "${library_dir}/${shared_name}"
         "${mps_command}" "${mps_library_dir}/${mps_soname}"
     WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}"

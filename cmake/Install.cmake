@@ -3,7 +3,10 @@
 include(CMakePackageConfigHelpers)
 
 # The same layout on every distribution, where GNUInstallDirs would choose lib64 or a triplet.
-set(CMAKE_INSTALL_LIBDIR lib CACHE STRING "Where libraries go, relative to the prefix")
+# A project that includes this one makes its own choice.
+if(PROJECT_IS_TOP_LEVEL)
+    set(CMAKE_INSTALL_LIBDIR lib CACHE STRING "Where libraries go, relative to the prefix")
+endif()
 include(GNUInstallDirs)
 set(package_dir "${CMAKE_INSTALL_LIBDIR}/cmake/PWPoly")
 set(generated "${PROJECT_BINARY_DIR}/package")
@@ -35,4 +38,10 @@ install(DIRECTORY "${mps_include_dir}/mps" DESTINATION "${mps_destination}/inclu
 install(FILES "${generated}/PWPolyConfig.cmake" "${generated}/PWPolyConfigVersion.cmake"
     DESTINATION "${package_dir}")
 install(FILES "${generated}/pwpoly.pc" DESTINATION "${CMAKE_INSTALL_LIBDIR}/pkgconfig")
-install(FILES LICENSE-APACHE LICENSE-MIT DESTINATION "${CMAKE_INSTALL_DATAROOTDIR}/doc/pwpoly")
+install(FILES README.md LICENSE-APACHE LICENSE-MIT DESTINATION "${CMAKE_INSTALL_DATAROOTDIR}/doc/pwpoly")
+install(DIRECTORY docs DESTINATION "${CMAKE_INSTALL_DATAROOTDIR}/doc/pwpoly")
+install(DIRECTORY "${manual_dir}" TYPE MAN)
+set(share "${CMAKE_INSTALL_DATAROOTDIR}")
+install(FILES "${completions_dir}/pwpoly" DESTINATION "${share}/bash-completion/completions")
+install(FILES "${completions_dir}/_pwpoly" DESTINATION "${share}/zsh/site-functions")
+install(FILES "${completions_dir}/pwpoly.fish" DESTINATION "${share}/fish/vendor_completions.d")

@@ -1,7 +1,15 @@
 cmake_minimum_required(VERSION 3.21)
 project(Consumer C CXX)
 
-find_package(PWPoly 0.1 REQUIRED)
+if(PWPOLY_GIT_URL)
+    include(FetchContent)
+    FetchContent_Declare(PWPoly GIT_REPOSITORY "${PWPOLY_GIT_URL}" GIT_TAG "${PWPOLY_GIT_TAG}")
+    FetchContent_MakeAvailable(PWPoly)
+elseif(PWPOLY_FOLDER)
+    add_subdirectory("${PWPOLY_FOLDER}" pwpoly EXCLUDE_FROM_ALL)
+else()
+    find_package(PWPoly 0.1 REQUIRED)
+endif()
 add_compile_options(-Wall -Wextra -Werror)
 
 foreach(language IN ITEMS c cpp)
