@@ -1,0 +1,6 @@
+//! JSON and other lists in brackets.
+#![no_main]
+
+use pwpoly::format::Syntax;
+
+libfuzzer_sys::fuzz_target!(|input: &[u8]| pwpoly_fuzz::read_as(Syntax::Json, input));
