@@ -23,6 +23,8 @@ const REAL_FORMS: &[&str] = &[
     "-2.5,\n0,\n,\n0.25,\n1500,\n",
     "power,coefficient\n3,1500\n0,-2.5\n2,0.25\n",
     "```csv\npower,value,remarks\n0.0,-2.5,\"low, and exact\"\n2e0,0.25,\n3,1500,high\n```\n",
+    "# deg coeff\n3 1500\n0 -2.5\n2 0.25\n",
+    "# power, coefficient (sparse)\n3, 1500\n0, -2.5\n2, 0.25\n",
     ",value\n0,-2.5\n1,0\n2,0.25\n3,1500\n",
     "k,c\n3,1500\n2,0.25\n1,0\n0,-2.5\n",
     "\"\",\"coef\"\n\"1\",-2.5\n\"2\",0\n\"3\",0.25\n\"4\",1500\n",
@@ -56,6 +58,7 @@ const COMPLEX_FORMS: &[&str] = &[
     "Real part\tImaginary part\n1,5\t-2\n0\t1\n-3\t0\n",
     "\"re\",\"im\"\n\"1,5\",\"-2\"\n\"0\",\"1\"\n\"-3\",\"0\"\n",
     "% im re\n% made today\n-2 1.5\n1 0\n0 -3\n",
+    "# columns: im re\n-2 1.5\n1 0\n0 -3\n",
     "# im re\n-2 1.5\n1 0\n0 -3\n",
     "degree;re;im\n2;-3;0\n1;0;1\n0;1,5;-2\n",
     "i,re,im\n0,1.5,-2\n1,0,1\n2,-3,0\n",
@@ -124,6 +127,10 @@ fn a_doubt_names_the_flag_that_settles_it() {
         ("[[2, 1], [1, 0], [0, -2]]", "--columns power,re", "-2 0 1"),
         ("0 1 2\n1 3 4\n", "--columns power,re,im", "1|2 3|4"),
         ("0 1 2\n1 3 4\n", "--input list", "0 1 2 1 3 4"),
+        ("5 1\n0 -2\n", "--columns power,re", "-2 0 0 0 0 1"),
+        ("\"1\" -2\n\"2\" 0.5\n", "--columns skip,re", "-2 1/2"),
+        ("1, 2,\n3, 4,\n", "--input list", "1 2 3 4"),
+        ("1, 2,\n3, 4,\n", "--input csv", "1|2 3|4"),
         ("1 2\n3\n", "--input list", "1 2 3"),
         ("left,right\n1.5,2\n3,4\n", "--columns re,im", "3/2|2 3|4"),
     ] {
@@ -292,12 +299,14 @@ fn points_take_the_same_forms() {
         (points(roots), read_points(roots).unwrap().radii.len()),
         ("1/2|-1".into(), 1)
     );
-    assert!(
-        read_points(b"1,5 2,5")
-            .unwrap_err()
-            .to_string()
-            .contains("--decimal-comma")
-    );
+    for (file, advice) in [
+        ("1,5 2,5", "--decimal-comma"),
+        ("1,5;\n2,25;\n", "--decimal-comma"),
+        ("\"1\" 0.5\n\"2\" 0.25\n", "index,re"),
+    ] {
+        let message = read_points(file.as_bytes()).unwrap_err().to_string();
+        assert!(message.contains(advice), "{message}");
+    }
     let (found, _) = read_points_as(b"1,5 2,5", &"--decimal-comma".parse().unwrap()).unwrap();
     assert_eq!(found.centres[0].im.to_string(), "2.5");
 }

@@ -46,7 +46,7 @@ impl Role {
             _ if name.is_empty() || is_one_of("index idx id i j k n") => Self::Index,
             Subject::Points if is_one_of("x z point points value values") => Self::Re,
             Subject::Points if is_one_of("y") => Self::Im,
-            Subject::Coefficients if is_one_of("power degree exponent") => Self::Power,
+            Subject::Coefficients if is_one_of("power pow degree deg exponent") => Self::Power,
             Subject::Coefficients
                 if is_one_of(
                     "coefficient coefficients coeff coeffs coef coefs value values a ak c ck",

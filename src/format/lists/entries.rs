@@ -116,13 +116,13 @@ impl<'a> Entries<'a> {
             self.values.iter().map(|z| &z.re),
             self.values.iter().map(|z| &z.im),
         );
-        self.len() > 2
-            && !im.clone().all(Real::is_zero)
-            && (counts(&mut re.clone(), 0)
-                || counts(&mut re.clone(), 1)
-                || counts(&mut re.rev(), 0)
-                || counts(&mut im.clone(), 0)
-                || counts(&mut im.rev(), 0))
+        let is_counted = counts(&mut re.clone(), 0)
+            || counts(&mut re.clone(), 1)
+            || counts(&mut re.clone().rev(), 0)
+            || counts(&mut im.clone(), 0)
+            || counts(&mut im.clone().rev(), 0);
+        let is_sparse = || rises_with_gaps(re.clone()) || rises_with_gaps(re.clone().rev());
+        !im.clone().all(Real::is_zero) && ((self.len() > 2 && is_counted) || is_sparse())
     }
 
     pub fn into_points(self) -> Points {
@@ -187,6 +187,20 @@ impl<'a> Entries<'a> {
         }
         Ok(f)
     }
+}
+
+/// Whether these could be the powers of a sparse polynomial with a constant term.
+fn rises_with_gaps<'a>(numbers: impl Iterator<Item = &'a Real>) -> bool {
+    let (mut least, mut has_gap) = (0, false);
+    for x in numbers {
+        let whole = x.to_short_fraction().filter(|x| *x.denom() == 1);
+        match whole.and_then(|x| x.numer().to_u32()).map(u64::from) {
+            Some(power) if power == least => least += 1,
+            Some(power) if least > 0 && power > least => (least, has_gap) = (power + 1, true),
+            _ => return false,
+        }
+    }
+    has_gap
 }
 
 fn whole<'a>(scanner: &Scanner, cell: &'a [u8], what: &str) -> Result<(usize, &'a [u8]), Error> {

@@ -96,7 +96,7 @@ impl<'a> Preamble<'a> {
                     .iter()
                     .take_while(|c| b"#%!/".contains(c))
                     .count();
-                let names = line.trim_ascii()[marks..].trim_ascii();
+                let names = without_remarks(&line.trim_ascii()[marks..]);
                 let roles = columns::of_header(names, subject)?;
                 (marks > 0 && width > 1 && roles.len() == width).then_some((names, roles))
             };
@@ -138,6 +138,14 @@ impl<'a> Preamble<'a> {
         };
         self.titles.iter().map(warning).collect()
     }
+}
+
+/// The names in a comment such as `columns: power, value (sparse)`.
+fn without_remarks(comment: &[u8]) -> &[u8] {
+    let names = comment.rsplit(|&c| c == b':').next().unwrap_or_default();
+    let remark = names.windows(2).rposition(|pair| pair == b" (");
+    let end = remark.filter(|_| names.ends_with(b")"));
+    names[..end.unwrap_or(names.len())].trim_ascii()
 }
 
 /// Any lines but numbers are a title if a header of several columns, or a `.pol` option, follows them.

@@ -153,7 +153,10 @@ impl<'a> Table<'a, '_> {
         let matters = |row: &[u8]| !trimmed(row).ends_with(b",0");
         let is_doubtful = match width {
             Some(1) if !self.is_one_row => return Ok(true),
-            _ if self.subject == Subject::Points || width > Some(1) => false,
+            _ if width > Some(1) => false,
+            _ if self.subject == Subject::Points => {
+                with_commas().any(|row| row.ends_with(b";") && matters(row))
+            }
             _ if with_commas().any(is_separated) => {
                 self.is_list() && with_commas().any(has_two_kinds)
             }
@@ -249,8 +252,23 @@ impl<'a> Table<'a, '_> {
             Subject::Points => "name the columns 're' and 'im'",
         };
         self.check_titles(dialect, advice)?;
+        // R puts the numbers of rows in quotes.
+        let is_numbered = self.first.starts_with(b"\"1\"") && !self.first.ends_with(b"\"");
+        // A spreadsheet pads its rows with commas, but puts no blank after one.
+        let is_source = self.reading.syntax.is_none()
+            && self.first.ends_with(b",")
+            && self.first.windows(2).any(|pair| pair == b", ");
         match (dialect.cells(self.first).take(3).count(), self.subject) {
             (1, _) => Ok(&[Role::Re]),
+            (2, Subject::Points) if is_numbered => self.refuse(
+                self.first,
+                "may start with the number of its row: add the header 'index,re' or 're,im'",
+            ),
+            (2, Subject::Coefficients) if is_numbered => self.refuse(self.first, WHICH_COLUMNS),
+            (2, Subject::Coefficients) if is_source => self.refuse(
+                self.first,
+                "may be two coefficients or the parts of one: give --input list or --input csv",
+            ),
             (2, _) => Ok(&[Role::Re, Role::Im]),
             // An unnamed third column could as well be a count or a weight, or follow an index.
             (_, Subject::Points) => self.refuse(
