@@ -55,7 +55,7 @@ add_custom_target(pwpoly_cargo ALL
     COMMAND "${command}" completions zsh > "${completions_dir}/_pwpoly"
     COMMAND "${command}" completions fish > "${completions_dir}/pwpoly.fish"
     BYPRODUCTS "${command}" "${library_dir}/libpwpoly.a" "${library_dir}/${shared_name}"
-        "${mps_command}" "${mps_library_dir}/${mps_soname}"
+        "${mps_command}" "${mps_library_dir}/${mps_soname}" "${products}/libpwpoly_ranks.a"
     WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}"
     USES_TERMINAL
     VERBATIM)

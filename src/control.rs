@@ -83,10 +83,15 @@ pub(crate) struct Control {
     pub time_limit: Option<Duration>,
     pub cancel: Option<Cancel>,
     pub reporter: Option<Reporter>,
+    /// The budget, in bytes.
+    pub memory: Option<u64>,
 }
 
 impl Control {
     pub fn is_absent(&self) -> bool {
-        self.time_limit.is_none() && self.cancel.is_none() && self.reporter.is_none()
+        self.time_limit.is_none()
+            && self.cancel.is_none()
+            && self.reporter.is_none()
+            && self.memory.is_none()
     }
 }

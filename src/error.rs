@@ -25,4 +25,10 @@ pub enum Error {
     /// A time limit or a cancellation stopped a call that has no partial answer.
     #[error("{0}")]
     Stopped(String),
+    /// A file cannot be read or written.
+    #[error("{0}")]
+    Io(String),
+    /// Shares are missing, repeated or damaged, or do not belong together. Each fault has a line.
+    #[error("{0}")]
+    Shares(String),
 }

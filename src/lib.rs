@@ -17,6 +17,7 @@ mod piecewise;
 mod poly;
 mod region;
 mod roots;
+mod share;
 #[cfg(test)]
 mod stop_tests;
 mod watch;
@@ -34,4 +35,9 @@ pub use paper::{MAX_FIXED_BITS, find_basins};
 pub use poly::Poly;
 pub use region::Region;
 pub use roots::{BatchRoots, MemberRoots, find_roots_batch};
-pub use roots::{Count, Membership, Root, Roots, count_roots, find_roots, find_roots_near};
+pub use roots::{
+    Count, Membership, Root, Roots, count_roots, find_roots, find_roots_near, stream_roots,
+};
+pub use share::{Share, merge_share_files, merge_shares, solve_share};
+#[doc(hidden)]
+pub use share::{poly_from_bytes, poly_to_bytes};

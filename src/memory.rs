@@ -1,8 +1,11 @@
-//! Refuses work that the system has no memory for, since GMP and Rust abort when it runs out.
+//! Refuses work that is beyond the caller's budget, or that the system has no memory for, since GMP
+//! and Rust abort when it runs out.
 
 use std::fs;
 use std::hint::black_box;
 use std::path::Path;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering};
 
 use crate::{Error, watch};
 
@@ -13,16 +16,82 @@ const SPARE_BYTES: f64 = (8 << 20) as f64;
 /// The files that say what memory is free take longer to read than this takes to fill.
 const LEAST_FOR_FILES: f64 = (64 << 20) as f64;
 
+/// The memory that a call may use, and how much of that its lasting data take.
+#[derive(Debug)]
+pub struct Budget {
+    limit: u64,
+    occupied: AtomicU64,
+}
+
+impl Budget {
+    pub fn new(limit: u64) -> Self {
+        Self {
+            limit,
+            occupied: AtomicU64::new(SPARE_BYTES as u64),
+        }
+    }
+
+    fn room(&self) -> f64 {
+        self.limit as f64 - self.occupied.load(Ordering::Relaxed) as f64
+    }
+}
+
+/// Bytes that count against the budget of a call until this is dropped.
+pub struct Occupied(Option<(Arc<Budget>, u64)>);
+
+impl Drop for Occupied {
+    fn drop(&mut self) {
+        if let Some((budget, bytes)) = &self.0 {
+            budget.occupied.fetch_sub(*bytes, Ordering::Relaxed);
+        }
+    }
+}
+
+/// Counts memory that is in use, or soon will be. It is measured only if there is a budget.
+pub fn occupy(bytes: impl FnOnce() -> f64) -> Occupied {
+    Occupied(watch::budget().map(|budget| {
+        let bytes = bytes() as u64;
+        budget.occupied.fetch_add(bytes, Ordering::Relaxed);
+        (budget, bytes)
+    }))
+}
+
+/// The bytes that the budget has left. Unlike free memory, they may shape a result.
+pub fn room() -> f64 {
+    watch::budget().map_or(f64::INFINITY, |budget| budget.room())
+}
+
+/// How many of the `threads` can each have so many bytes at once. At least one.
+pub fn threads_for(bytes: f64, threads: usize) -> usize {
+    let mut threads = threads.min((room() / bytes) as usize).max(1);
+    while threads > 1 && require(threads as f64 * bytes, String::new).is_err() {
+        threads = threads * 3 / 4;
+    }
+    threads
+}
+
 /// Checks that about so many more bytes can be had for `what`.
 #[inline]
 pub fn require(bytes: f64, what: impl FnOnce() -> String) -> Result<(), Error> {
-    if bytes < LEAST_BYTES || is_available(bytes + SPARE_BYTES) {
+    if bytes < LEAST_BYTES {
         return Ok(());
     }
-    let (what, megabytes) = (what(), (bytes / 1e6).ceil());
-    Err(Error::Memory(format!(
-        "no memory for {what}: it needs about {megabytes} MB"
-    )))
+    let megabytes = |bytes: f64| (bytes / 1e6).ceil();
+    let message = match watch::budget().filter(|budget| bytes > budget.room()) {
+        Some(budget) => format!(
+            "a budget of {} MB is too small for {}: that needs about {} MB",
+            megabytes(budget.limit as f64),
+            what(),
+            megabytes(budget.limit as f64 - budget.room() + bytes)
+        ),
+        None if is_available(bytes + SPARE_BYTES) => return Ok(()),
+        None => format!(
+            "no memory for {}: it needs about {} MB",
+            what(),
+            megabytes(bytes)
+        ),
+    };
+    Err(Error::Memory(message))
 }
 
 /// Like [`require`], for a step deep inside a watched call. A refusal ends that call.

@@ -100,6 +100,11 @@ impl Options {
         self.region = region;
     }
 
+    /// Whether only some roots are asked for.
+    pub fn selects(&self) -> bool {
+        self.real || self.region.is_some()
+    }
+
     /// The region that is set, if any.
     pub fn region(&self) -> Option<&Region> {
         self.region.as_ref()
@@ -108,6 +113,13 @@ impl Options {
     /// Allows this many threads; 0 means one for each core. Results do not depend on it.
     pub fn set_threads(&mut self, threads: usize) {
         self.threads = threads;
+    }
+
+    /// Keeps a search for roots within about so many bytes, the polynomial included, or with `None`
+    /// lifts that budget. Rings are then solved in smaller parts, and on fewer threads, which takes
+    /// longer. Work that cannot fit is refused with [`Error::Memory`].
+    pub fn set_memory(&mut self, bytes: Option<u64>) {
+        self.control.memory = bytes;
     }
 
     /// Stops each call after this long, with a partial answer, or with `None` lifts the limit.
@@ -141,9 +153,6 @@ impl Options {
 
     /// Where the wanted roots are, unless all are wanted.
     pub(crate) fn selection(&self) -> Option<Region> {
-        if !self.real && self.region.is_none() {
-            return None;
-        }
         let axis = self.real.then(Region::real_axis);
         axis.into_iter()
             .chain(self.region.clone())
@@ -158,13 +167,17 @@ impl Options {
         }
     }
 
-    /// With the least goal there is.
-    pub(crate) fn for_counting(&self) -> Self {
+    pub(crate) fn with_goal(&self, bits: Option<u64>, isolate: bool) -> Self {
         Self {
-            bits: Some(1),
-            isolate: false,
+            bits,
+            isolate,
             ..self.clone()
         }
+    }
+
+    /// With the least goal there is.
+    pub(crate) fn for_counting(&self) -> Self {
+        self.with_goal(Some(1), false)
     }
 
     /// The accuracy that roots must reach, if any.

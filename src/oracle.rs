@@ -160,7 +160,7 @@ impl Reference {
     pub fn new(f: &Poly, bits: u32) -> Self {
         Self(
             (0..f.degree().map_or(0, |degree| degree + 1))
-                .map(|j| Precise::of_exact(f.coeff(j), bits))
+                .map(|j| Precise::of_exact(f.coeff(j).as_deref(), bits))
                 .collect(),
         )
     }

@@ -13,6 +13,7 @@ use std::time::{Duration, Instant};
 
 use crate::arith::with_standard_environment;
 use crate::control::{Control, Progress};
+use crate::memory::Budget;
 use crate::{Cause, Error};
 
 /// The nanoseconds of work that [`spend`] lets pass between two checkpoints.
@@ -29,13 +30,14 @@ pub enum Stage {
     Expansions,
     Values,
     Members,
+    Stream,
 }
 
 impl Stage {
     fn name(self) -> &'static CStr {
         match self {
             Self::Preparation => c"preparing",
-            Self::Sectors => c"solving sectors",
+            Self::Sectors | Self::Stream => c"solving sectors",
             Self::Search => c"searching for hard roots",
             Self::Algebra => c"finding exact factors",
             Self::Refinement => c"refining roots",
@@ -68,12 +70,13 @@ pub struct Post {
     watch: Option<Arc<Watch>>,
     /// Only the calling thread runs the caller's code.
     is_caller: bool,
+    budget: Option<Arc<Budget>>,
 }
 
 thread_local! {
     // It is empty between calls. With no destructor, it still works in the host's exit handlers.
     static POST: RefCell<ManuallyDrop<Post>> =
-        const { RefCell::new(ManuallyDrop::new(Post { watch: None, is_caller: false })) };
+        const { RefCell::new(ManuallyDrop::new(Post { watch: None, is_caller: false, budget: None })) };
     static SPENT: Cell<usize> = const { Cell::new(0) };
 }
 
@@ -114,6 +117,7 @@ impl Watch {
             time_limit,
             cancel,
             reporter,
+            ..
         } = &self.control;
         if cancel.as_ref().is_some_and(|cancel| cancel.is_requested()) {
             return Some(Cause::Cancelled);
@@ -123,8 +127,7 @@ impl Watch {
         }
         let reporter = reporter.as_ref().filter(|_| is_caller)?;
         let progress = self.progress_if_due(reporter.pause)?;
-        // The caller's code may change the environment, or call the library.
-        let verdict = sheltered(|| with_standard_environment(|| reporter.report(progress)));
+        let verdict = for_the_caller(|| reporter.report(progress));
         verdict.is_break().then_some(Cause::Cancelled)
     }
 
@@ -163,6 +166,7 @@ pub fn watched<T>(control: &Control, work: impl FnOnce() -> Result<T, Error>) ->
     let post = Post {
         watch: Some(Arc::new(watch)),
         is_caller: true,
+        budget: control.memory.map(|limit| Arc::new(Budget::new(limit))),
     };
     let stopped = || Err(Error::Stopped(blame("there was no answer", 0).1));
     post.hold(|| attempt(|| failures(work)).unwrap_or_else(stopped))
@@ -199,7 +203,16 @@ pub fn finished<T>(result: Option<T>) -> T {
 
 /// Runs `work` to its end, even after a stop.
 pub fn sheltered<T>(work: impl FnOnce() -> T) -> T {
-    Post::default().hold(work)
+    let post = Post {
+        budget: budget(),
+        ..Post::default()
+    };
+    post.hold(work)
+}
+
+/// Runs the caller's code, which may change the environment, or call the library.
+pub fn for_the_caller<T>(work: impl FnOnce() -> T) -> T {
+    Post::default().hold(|| with_standard_environment(work))
 }
 
 /// Whether the call must stop. This is also where progress is reported.
@@ -207,6 +220,7 @@ pub fn must_stop() -> bool {
     let Post {
         watch: Some(watch),
         is_caller,
+        ..
     } = Post::current()
     else {
         return false;
@@ -242,6 +256,11 @@ pub fn reporting_pause() -> Option<Duration> {
     Some(watch.control.reporter.as_ref()?.pause)
 }
 
+/// The memory budget of the call, if it has one.
+pub fn budget() -> Option<Arc<Budget>> {
+    POST.with_borrow(|post| post.budget.clone())
+}
+
 /// Why the call has stopped, if it has.
 pub fn stop() -> Option<Cause> {
     Post::current().watch?.stop.get().copied()
@@ -258,13 +277,18 @@ pub fn blame(what: &str, cap: u64) -> (Cause, String) {
     (cause, message)
 }
 
-/// Starts a stage with a `total` of work, in any unit. A batch is one stage, whatever its members do.
+/// Starts a stage with a `total` of work, in any unit. A batch or a stream is one stage until its
+/// [`end`], whatever its parts do.
 pub fn begin(stage: Stage, total: f64) {
     with_tally(|tally| {
-        if tally.stage != Stage::Members {
+        if !matches!(tally.stage, Stage::Members | Stage::Stream) {
             (tally.stage, tally.done, tally.total) = (stage, 0.0, total);
         }
     });
+}
+
+pub fn end() {
+    with_tally(|tally| (tally.stage, tally.done) = (Stage::Preparation, 0.0));
 }
 
 /// Counts work, if it is for that `stage`. Refinement consists of values.

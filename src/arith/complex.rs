@@ -1,6 +1,6 @@
 //! A pair of real and imaginary parts, and its arithmetic in doubles.
 
-use std::ops::{Add, Div, Mul, Neg, Sub};
+use std::ops::{Add, Deref, Div, Mul, Neg, Sub};
 
 use super::lanes::Doubles;
 
@@ -24,6 +24,15 @@ impl<T> Complex<T> {
     #[inline(always)]
     pub fn map<U>(&self, convert: impl Fn(&T) -> U) -> Complex<U> {
         Complex::new(convert(&self.re), convert(&self.im))
+    }
+
+    /// Borrows what the parts point to.
+    #[inline(always)]
+    pub fn as_deref(&self) -> Complex<&T::Target>
+    where
+        T: Deref,
+    {
+        Complex::new(&*self.re, &*self.im)
     }
 }
 

@@ -32,6 +32,7 @@ mod tests;
 mod wide;
 mod wide_dd;
 mod wide_lanes;
+pub(crate) mod wire;
 
 pub(crate) use arithmetic::Arithmetic;
 pub use complex::Complex;
@@ -47,7 +48,7 @@ pub(crate) use multi::{Multi, MultiComplex};
 pub(crate) use precision::{InstructionSet, Precision, with_arithmetic};
 pub(crate) use prefetch::prefetch;
 pub use real::Real;
-pub(crate) use real::{ShortDecimal, quoted};
+pub(crate) use real::{RealList, ShortDecimal, quoted};
 pub(crate) use wide::{Rounded, Wide, compound};
 pub(crate) use wide_dd::WideDd;
 pub(crate) use wide_lanes::{WideDdLanes, WideDdList, WideLanes, raise};

@@ -90,6 +90,19 @@ pub fn map_until_stopped<Task: Sync, Scratch: Default, Out: Send>(
     })
 }
 
+/// Like [`map`], where the work consumes its task.
+pub fn map_owned<Task: Send, Out: Send>(
+    threads: usize,
+    tasks: Vec<Task>,
+    work: impl Fn(Task) -> Out + Sync,
+) -> Vec<Out> {
+    let tasks: Vec<_> = tasks.into_iter().map(Some).map(Mutex::new).collect();
+    map(threads, &tasks, |(), task| {
+        let task = task.lock().ok().and_then(|mut task| task.take());
+        work(task.expect("a task is taken once"))
+    })
+}
+
 /// `entry(i)` for each `i < length`. Threads take `batch` entries at a time.
 pub fn tabulate<Out: Send>(
     threads: usize,

@@ -1,7 +1,7 @@
 //! Wide numbers side by side, one in each lane.
 
 use super::{
-    Arithmetic, Complex, ComplexDd, ComplexLanes, Exponents, Lanes, MultiComplex, Simd, Wide,
+    Arithmetic, Complex, ComplexDd, ComplexLanes, Exponents, Lanes, Mag, MultiComplex, Simd, Wide,
     WideDd, power_of_two, prefetch,
 };
 
@@ -165,6 +165,28 @@ impl WideDdList {
             Complex::new(word(1), word(3)),
         );
         WideDd::new(ComplexDd::from_parts(hi, lo), self.exponents[index])
+    }
+
+    pub fn len(&self) -> usize {
+        self.exponents.len()
+    }
+
+    /// An upper bound on the modulus of an entry, and of any number that is one rounding from it,
+    /// within `2^-48` of those. The modulus of the high words errs by less than `4u`.
+    #[inline(always)]
+    pub fn mag(&self, index: usize) -> Mag {
+        let [re, im] = [0, 2].map(|k| self.words[k].get(index).copied().unwrap_or(0.0));
+        let modulus = match self.words[2].is_empty() {
+            true => re,
+            false => (re * re + im * im).sqrt(),
+        };
+        Mag::from_f64(modulus * (1.0 + 5.0 * f64::EPSILON)).scale(self.exponents[index])
+    }
+
+    /// The bytes that it takes.
+    pub fn footprint(&self) -> usize {
+        let words = self.words.iter().map(|list| size_of_val(&list[..]));
+        words.sum::<usize>() + size_of_val(&self.exponents[..])
     }
 
     /// The numbers from `first` on.

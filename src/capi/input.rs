@@ -5,8 +5,9 @@ use std::fmt::Display;
 
 use super::pw_d_2exp;
 use super::status::{Notice, Outcome};
+use crate::arith::RealList;
 use crate::poly::check_degree;
-use crate::{Complex, Error, Mag, Poly, Real};
+use crate::{Complex, Error, Mag, Poly, Real, memory};
 
 /// A handle, or any other pointer that may not be null.
 pub fn required<T>(pointer: Option<T>, name: &str) -> Outcome<T> {
@@ -70,12 +71,22 @@ pub fn check_length(len: usize, expected: usize, items: &str) -> Outcome {
 /// The polynomial with `len` coefficients, which is real if `im` is null.
 pub unsafe fn polynomial<T: Number>(re: *const T, im: *const T, len: usize) -> Outcome<Poly> {
     check_degree(len.saturating_sub(1))?;
-    let part = |entries, len, name| {
+    let part = |entries, len, name| -> Outcome<RealList> {
         let entries = array(entries, len, name)?;
-        collect(len, |i| entry(entries, i, name))
+        memory::require((len * size_of::<Real>()) as f64, || {
+            format!("{len} numbers")
+        })?;
+        let mut list = RealList::with_capacity(len);
+        for i in 0..len {
+            list.push(entry(entries, i, name)?);
+        }
+        Ok(list)
     };
     let im_len = if im.is_null() { 0 } else { len };
-    Ok(Poly::new(part(re, len, "re")?, part(im, im_len, "im")?)?)
+    Ok(Poly::from_lists(
+        part(re, len, "re")?,
+        part(im, im_len, "im")?,
+    )?)
 }
 
 /// `len` points, which are real if `im` is null.

@@ -24,6 +24,8 @@ mod roots;
 
 mod batch;
 
+mod large;
+
 mod select;
 
 mod points;

@@ -75,6 +75,19 @@ pub extern "C" fn pw_options_set_max_bits(
     guard(|| Ok(required(options, "options")?.0.set_max_bits(bits)?))
 }
 
+/// Keeps each search for roots within about so many bytes, the polynomial included. Rings are then
+/// solved in smaller parts and on fewer threads, which takes longer. Work that cannot fit ends with
+/// `PW_ERROR_MEMORY`. 0 lifts the budget.
+#[unsafe(no_mangle)]
+pub extern "C" fn pw_options_set_memory(options: Option<&mut pw_options>, bytes: u64) -> pw_status {
+    guard(|| {
+        required(options, "options")?
+            .0
+            .set_memory((bytes > 0).then_some(bytes));
+        Ok(())
+    })
+}
+
 /// Allows this many threads, or one for each core if it is 0. Results do not depend on it.
 #[unsafe(no_mangle)]
 pub extern "C" fn pw_options_set_threads(

@@ -34,6 +34,10 @@ pub enum pw_status {
     PW_ERROR_INTERNAL = 10,
     /// A time limit or a cancellation stopped a call that has no partial answer.
     PW_ERROR_STOPPED = 11,
+    /// A file cannot be read or written.
+    PW_ERROR_IO = 12,
+    /// Shares are missing, repeated or damaged, or do not belong together.
+    PW_ERROR_SHARES = 13,
 }
 
 /// What made an answer partial. The numbers never change, but later versions may add some.
@@ -133,6 +137,8 @@ impl From<Error> for Notice {
             Error::Memory(_) => pw_status::PW_ERROR_MEMORY,
             Error::ZeroPolynomial => pw_status::PW_ERROR_ZERO_POLYNOMIAL,
             Error::Stopped(_) => pw_status::PW_ERROR_STOPPED,
+            Error::Io(_) => pw_status::PW_ERROR_IO,
+            Error::Shares(_) => pw_status::PW_ERROR_SHARES,
         };
         Self::new(status, error.to_string())
     }

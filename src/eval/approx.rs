@@ -14,7 +14,7 @@ use crate::arith::fft::turn;
 use crate::arith::{
     Arithmetic, ComplexDd, Hardware, Precision, Rounded, Wide, parallel, with_standard_environment,
 };
-use crate::piecewise::{Majorant, Part, Ring};
+use crate::piecewise::{Class, Majorant, Ring, Splitting};
 use crate::poly::Profile;
 use crate::watch::{self, Stage};
 use crate::{Complex, Disc, Error, Mag, Options, Poly, Real, memory};
@@ -248,13 +248,9 @@ fn build(profile: &Profile, plane: &Plane, options: &Options) -> Vec<RingPieces>
             return (majorant, vec![Method::Window]);
         }
         let truncation = majorant.truncation(ring, plane.cut_bits());
-        let parts = Part::cover(
-            ring,
-            &majorant,
-            truncation.terms,
-            piece::first_precision(profile, &majorant, plane.bits),
-            &ring.needed_sectors(plane.real),
-        );
+        let precision = piece::first_precision(profile, &majorant, plane.bits);
+        let parts = Splitting::new(ring, &majorant, truncation.terms, precision)
+            .whole(Class::needed(plane.real));
         (
             majorant,
             parts

@@ -47,7 +47,7 @@ pub fn values(
     instructions: InstructionSet,
 ) -> Vec<Disc> {
     let term = |power| {
-        let coeff = WideDd::from_exact(f.coeff(power));
+        let coeff = WideDd::from_exact(f.coeff(power).as_deref());
         let Complex { re, im } = coeff.mantissa();
         (coeff, (re * re + im * im).sqrt())
     };

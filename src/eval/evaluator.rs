@@ -36,7 +36,7 @@ impl Evaluator {
 
     /// Upper bounds on the moduli of the coefficients.
     pub fn sizes(&self) -> &[Mag] {
-        self.profile.as_ref().map_or(&[], |profile| &profile.sizes)
+        self.profile.as_ref().map_or(&[], Profile::sizes)
     }
 
     /// Upper bounds on the values at `moduli`, within `2^-SIZE_BITS` if the coefficients are positive.

@@ -18,7 +18,7 @@ impl Evaluator {
     fn size_at(&self, modulus: Mag) -> Mag {
         self.profile.as_ref().map_or(Mag::ZERO, |profile| {
             let top = profile.polygon.dominant(modulus.log2());
-            modulus.pow(top.power as i64).scale(top.height) * Mag::from_count(profile.sizes.len())
+            modulus.pow(top.power as i64).scale(top.height) * Mag::from_count(profile.degree() + 1)
         })
     }
 
@@ -86,7 +86,7 @@ impl<'a> Sampler<'a> {
         points: &[Complex<Dyadic>],
         tolerances: &[Mag],
     ) -> Result<Vec<Disc>, Error> {
-        let degree = self.f.sizes().len().saturating_sub(1);
+        let degree = self.f.profile.as_ref().map_or(0, |f| f.degree());
         let pays = degree.min(points.len()) <= MANY;
         let (mut short, mut long) = ((Vec::new(), Vec::new()), (Vec::new(), Vec::new()));
         for (index, (z, &tolerance)) in points.iter().zip(tolerances).enumerate() {

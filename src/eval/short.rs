@@ -175,11 +175,11 @@ impl Terms {
             exponent,
             floor,
             digits: Vec::new(),
-            spans: Vec::with_capacity(profile.sizes.len()),
+            spans: Vec::with_capacity(profile.degree() + 1),
             base: floor.digit(0),
             length: 1,
         };
-        for (power, size) in profile.sizes.iter().enumerate() {
+        for (power, size) in profile.sizes().iter().enumerate() {
             let (mut first, start) = (floor.digit(power), terms.digits.len());
             let shift = exponent * power as i64 - DIGIT_BITS * first;
             let bits = size.exponent() + 1 + shift;

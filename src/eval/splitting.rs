@@ -126,7 +126,8 @@ impl Columns {
 impl Block {
     fn new(ar: Multi, profile: &Profile, columns: &Columns, powers: Range<usize>) -> Self {
         watch::spend(powers.len() * ar.bits() as usize);
-        let coeffs: Vec<Complex<&Real>> = powers.map(|power| profile.exact.coeff(power)).collect();
+        let coeffs: Vec<_> = powers.map(|power| profile.exact.coeff(power)).collect();
+        let coeffs: Vec<Complex<&Real>> = coeffs.iter().map(Complex::as_deref).collect();
         let round = |z: Complex<&Real>| z.map(|x| x.to_dyadic(ar.bits()));
         let (factor, terms): (_, Vec<_>) = match common_factor(&coeffs, ar.bits() / 2) {
             Some((factor, cofactors)) => (

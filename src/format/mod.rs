@@ -1,5 +1,6 @@
 //! Reading polynomials and points, and rounding discs outward to text and to doubles.
 
+mod atomic;
 mod decimal;
 mod double;
 mod expression;
@@ -18,6 +19,8 @@ mod table;
 mod tests;
 mod text;
 
+#[doc(hidden)]
+pub use atomic::AtomicFile;
 pub use decimal::{DiscText, root_text, value_text};
 pub use double::{to_f64, to_f64_2exp};
 #[doc(hidden)]
@@ -28,4 +31,4 @@ pub use pol::{read_pol, read_pol_with_options, read_pol_with_warnings};
 pub use polynomial::read_polynomial;
 pub use range::{read_maximum, read_minimum};
 pub use reading::{Reading, Syntax};
-pub use table::{Layout, ValueColumns, write_count, write_roots, write_values};
+pub use table::{Layout, RootsWriter, ValueColumns, write_count, write_roots, write_values};

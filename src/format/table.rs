@@ -12,6 +12,7 @@ use crate::{Count, Mag, Options, Roots, Values};
 const BITS_PER_PIECE: u64 = 1 << 18;
 /// The rest of a row counts as this many bits.
 const BITS_PER_ROW: u64 = 64;
+const ROOT_COLUMNS: &str = "re,im,radius,count";
 
 /// How an answer is laid out. The numbers are those of [`DiscText`](super::DiscText) in each.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -38,28 +39,73 @@ pub fn write_roots(
     layout: Layout,
     options: &Options,
 ) -> io::Result<()> {
-    roots.real_scales(options.threads());
-    let table = Table {
-        name: "roots",
-        columns: match (conditions, roots.memberships()) {
-            (None, None) => "re,im,radius,count",
-            (None, Some(_)) => "re,im,radius,count,status",
-            (Some(_), None) => "re,im,radius,count,condition",
-            (Some(_), Some(_)) => "re,im,radius,count,condition,status",
-        },
-        shortfall: roots.shortfall(),
-        length: roots.as_slice().len(),
-        layout,
+    let table = Table::of_roots(roots, conditions.is_some(), layout, options);
+    table.write(out, options, |index| root_row(roots, conditions, index))
+}
+
+fn root_row<'a>(
+    roots: &'a Roots,
+    conditions: Option<&[Mag]>,
+    index: usize,
+) -> (Row<'a>, Option<Row<'a>>) {
+    let row = Row {
+        printer: Printer::for_root(roots, index),
+        count: Some(roots.as_slice()[index].count),
+        condition: conditions.map(|conditions| conditions[index]),
+        status: roots.memberships().map(|all| Status::Root(all[index])),
     };
-    table.write(out, options, |index| {
-        let row = Row {
-            printer: Printer::for_root(roots, index),
-            count: Some(roots.as_slice()[index].count),
-            condition: conditions.map(|conditions| conditions[index]),
-            status: roots.memberships().map(|all| Status::Root(all[index])),
-        };
-        (row, None)
-    })
+    (row, None)
+}
+
+/// Writes the batches of [`stream_roots`](crate::stream_roots) as one table. It is that of
+/// [`write_roots`], except that JSON tells at its end whether it is complete.
+#[derive(Debug)]
+pub struct RootsWriter<W> {
+    out: W,
+    layout: Layout,
+    has_rows: bool,
+}
+
+impl<W: Write> RootsWriter<W> {
+    /// Writes nothing yet.
+    pub fn new(out: W, layout: Layout) -> Self {
+        Self {
+            out,
+            layout,
+            has_rows: false,
+        }
+    }
+
+    /// Only the threads of `options` matter, and they change no byte.
+    pub fn write(&mut self, roots: &Roots, options: &Options) -> io::Result<()> {
+        let table = Table::of_roots(roots, false, self.layout, options);
+        if !self.has_rows && table.length > 0 {
+            self.open(table.columns)?;
+        }
+        let row = |index| root_row(roots, None, index);
+        table.write_rows(&mut self.out, self.has_rows, options, row)?;
+        self.has_rows |= table.length > 0;
+        Ok(())
+    }
+
+    /// Ends the table, with what the whole answer lacks.
+    pub fn finish(mut self, shortfall: Option<&str>) -> io::Result<()> {
+        if !self.has_rows {
+            self.open(ROOT_COLUMNS)?;
+        }
+        if self.layout == Layout::Json {
+            writeln!(self.out, "\n  ],\n{}\n}}", json_status(shortfall))?;
+        }
+        self.out.flush()
+    }
+
+    fn open(&mut self, columns: &str) -> io::Result<()> {
+        match self.layout {
+            Layout::Text => Ok(()),
+            Layout::Csv => writeln!(self.out, "{columns}"),
+            Layout::Json => write!(self.out, "{{\n  \"roots\": ["),
+        }
+    }
 }
 
 /// Writes a count: in text, `3`, or `3 (and 2 undecided)`.
@@ -148,11 +194,42 @@ struct Table<'a> {
     layout: Layout,
 }
 
-impl Table<'_> {
+impl<'t> Table<'t> {
+    fn of_roots(roots: &'t Roots, has_conditions: bool, layout: Layout, options: &Options) -> Self {
+        roots.real_scales(options.threads());
+        Self {
+            name: "roots",
+            columns: match (has_conditions, roots.memberships()) {
+                (false, None) => ROOT_COLUMNS,
+                (false, Some(_)) => "re,im,radius,count,status",
+                (true, None) => "re,im,radius,count,condition",
+                (true, Some(_)) => "re,im,radius,count,condition,status",
+            },
+            shortfall: roots.shortfall(),
+            length: roots.as_slice().len(),
+            layout,
+        }
+    }
+
     /// `row` gives a disc, and perhaps that of the derivative.
     fn write<'a>(
         &self,
         out: &mut impl Write,
+        options: &Options,
+        row: impl Fn(usize) -> (Row<'a>, Option<Row<'a>>) + Sync,
+    ) -> io::Result<()> {
+        out.write_all(self.opening().as_bytes())?;
+        self.write_rows(out, false, options, row)?;
+        if self.layout == Layout::Json {
+            out.write_all(b"\n  ]\n}\n")?;
+        }
+        Ok(())
+    }
+
+    fn write_rows<'a>(
+        &self,
+        out: &mut impl Write,
+        follow_others: bool,
         options: &Options,
         row: impl Fn(usize) -> (Row<'a>, Option<Row<'a>>) + Sync,
     ) -> io::Result<()> {
@@ -167,7 +244,7 @@ impl Table<'_> {
                     Layout::Text => row.push_text(derivative.as_ref(), text),
                     Layout::Csv => row.push_csv(derivative.as_ref(), text),
                     Layout::Json => {
-                        if index > 0 {
+                        if index > 0 || follow_others {
                             text.push(b',');
                         }
                         text.extend_from_slice(b"\n    ");
@@ -178,12 +255,7 @@ impl Table<'_> {
                 text.push(b'\n');
             }
         };
-        out.write_all(self.opening().as_bytes())?;
-        write_in_order(out, options.threads(), self.length.div_ceil(rows), &spell)?;
-        if self.layout == Layout::Json {
-            out.write_all(b"\n  ]\n}\n")?;
-        }
-        Ok(())
+        write_in_order(out, options.threads(), self.length.div_ceil(rows), &spell)
     }
 
     fn opening(&self) -> String {
@@ -196,8 +268,12 @@ impl Table<'_> {
 }
 
 fn json_opening(shortfall: Option<&str>) -> String {
+    format!("{{\n{},\n", json_status(shortfall))
+}
+
+fn json_status(shortfall: Option<&str>) -> String {
     format!(
-        "{{\n  \"complete\": {},\n  \"shortfall\": {},\n",
+        "  \"complete\": {},\n  \"shortfall\": {}",
         shortfall.is_none(),
         shortfall.map_or("null".into(), json_string)
     )

@@ -69,18 +69,15 @@ impl Majorant {
         let width = (high - low + 1).div_ceil(BANDS);
         let mut bands = Vec::with_capacity(BANDS + 2);
         for side in [low..pivot, pivot..high + 1] {
-            for (start, sizes) in side
-                .clone()
-                .step_by(width)
-                .zip(profile.sizes[side].chunks(width))
-            {
-                let first = offset(start, pivot);
+            for start in side.clone().step_by(width) {
+                let (first, powers) = (offset(start, pivot), start..side.end.min(start + width));
                 bands.push(Band {
-                    weight: Mag::horner(sizes, ring.gamma) * ring.gamma.pow(first),
+                    weight: profile.sum_of_sizes(powers.clone(), ring.gamma)
+                        * ring.gamma.pow(first),
                     furthest: if first < 0 {
                         first
                     } else {
-                        first + sizes.len() as i64 - 1
+                        first + powers.len() as i64 - 1
                     },
                 });
             }

@@ -17,7 +17,7 @@ pub mod sweep;
 mod tests;
 mod weights;
 
-pub use class::{Class, Part};
+pub use class::{Class, Part, Splitting};
 pub use expansion::Expansion;
 pub use giant_steps::GiantSteps;
 pub use majorant::{Majorant, Truncation};

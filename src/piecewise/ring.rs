@@ -95,11 +95,6 @@ impl Ring {
         (bits + 5) as f64 + ((support.end() - support.start() + 1) as f64).log2()
     }
 
-    /// The sectors that determine all the others: the even ones if the polynomial is real.
-    pub fn needed_sectors(&self, real: bool) -> Vec<usize> {
-        (0..self.sectors).step_by(1 + usize::from(real)).collect()
-    }
-
     /// So many adjacent cells lie within this, times `γ`, of the point of modulus `γ` between them.
     pub fn reach_of_cells(&self, cells: usize) -> Mag {
         let widest = (self.outer / self.gamma).max(self.gamma / self.inner);

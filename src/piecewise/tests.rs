@@ -299,10 +299,11 @@ fn a_few_sectors_of_a_large_ring_are_expanded_alone() {
             .max_by_key(|ring| ring.sectors)
             .unwrap();
         let majorant = Majorant::new(&profile, &ring, 90);
-        let cover = |wanted: &[usize]| Part::cover(&ring, &majorant, 50, Precision::Double, wanted);
-        let (few, all) = (cover(&[77]), cover(&ring.needed_sectors(false)));
+        let splitting = Splitting::new(&ring, &majorant, 50, Precision::Double);
+        let cover = |wanted: &[usize]| splitting.cover(wanted);
+        let (few, all) = (cover(&[77]), cover(&Class::needed(false).sectors(&ring)));
         assert_eq!((few.len(), ring.sectors / few[0].class.modulus), (1, 8));
-        let real = cover(&ring.needed_sectors(true));
+        let real = cover(&Class::needed(true).sectors(&ring));
         assert!(all.len() <= 4 && real.len() == all.len().div_ceil(2));
         assert!(real[0].class.modulus >= 2);
     });

@@ -1,15 +1,15 @@
 //! The polynomial as the user gave it.
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
 use super::forms::{Deferred, Form};
-use crate::arith::with_standard_environment;
+use crate::arith::{RealList, with_standard_environment};
 use crate::{Complex, Error, Mag, Real, memory};
 
-static ZERO: Real = Real::ZERO;
 static EMPTY: Lists = Lists {
-    re: Vec::new(),
-    im: Vec::new(),
+    re: RealList::EMPTY,
+    im: RealList::EMPTY,
     radii: Vec::new(),
 };
 
@@ -35,18 +35,15 @@ enum Repr {
 /// No list ends in a zero, so a real polynomial stores no imaginary parts and an exact one no radii.
 #[derive(Debug, Clone, Default)]
 struct Lists {
-    re: Vec<Real>,
-    im: Vec<Real>,
+    re: RealList,
+    im: RealList,
     radii: Vec<Mag>,
 }
 
 impl Lists {
-    #[inline]
-    fn coeff(&self, power: usize) -> Complex<&Real> {
-        Complex::new(
-            self.re.get(power).unwrap_or(&ZERO),
-            self.im.get(power).unwrap_or(&ZERO),
-        )
+    #[inline(always)]
+    fn coeff(&self, power: usize) -> Complex<Cow<'_, Real>> {
+        Complex::new(self.re.get(power), self.im.get(power))
     }
 }
 
@@ -56,11 +53,15 @@ impl Poly {
 
     /// The polynomial with these real and imaginary parts, constant term first. The shorter list
     /// continues with zeros.
-    pub fn new(mut re: Vec<Real>, mut im: Vec<Real>) -> Result<Self, Error> {
-        trim(&mut re, Real::is_zero);
-        trim(&mut im, Real::is_zero);
+    pub fn new(re: Vec<Real>, im: Vec<Real>) -> Result<Self, Error> {
+        Self::from_lists(re.into(), im.into())
+    }
+
+    #[inline]
+    pub(crate) fn from_lists(mut re: RealList, mut im: RealList) -> Result<Self, Error> {
+        re.trim();
+        im.trim();
         check_degree(re.len().max(im.len()).saturating_sub(1))?;
-        im.shrink_to_fit();
         let radii = Vec::new();
         Ok(Self(Repr::Monomial(Arc::new(Lists { re, im, radii }))))
     }
@@ -155,7 +156,7 @@ impl Poly {
     /// If the polynomial has another form that cannot be expanded. Call [`Poly::to_monomial`] first
     /// to get an error instead.
     #[inline]
-    pub fn coeff(&self, power: usize) -> Complex<&Real> {
+    pub fn coeff(&self, power: usize) -> Complex<Cow<'_, Real>> {
         match &self.0 {
             Repr::Monomial(lists) => lists.coeff(power),
             _ => self.try_coeff(power).expect("the form has no expansion"),
@@ -163,11 +164,34 @@ impl Poly {
     }
 
     /// Like [`Poly::coeff`], with an error in place of its panic.
-    pub(crate) fn try_coeff(&self, power: usize) -> Result<Complex<&Real>, Error> {
+    pub(crate) fn try_coeff(&self, power: usize) -> Result<Complex<Cow<'_, Real>>, Error> {
         if self.form().is_some_and(|form| power >= form.length()) {
-            return Ok(Complex::new(&ZERO, &ZERO));
+            return Ok(EMPTY.coeff(power));
         }
         Ok(self.lists()?.coeff(power))
+    }
+
+    /// Whether the centre of the coefficient of `z^power` is not zero.
+    #[inline]
+    pub(crate) fn has_term(&self, power: usize) -> bool {
+        let Complex { re, im } = self.coeff(power);
+        !(re.is_zero() && im.is_zero())
+    }
+
+    /// The multiplicity of zero as a root of the centre, or 0 if that is the zero polynomial.
+    pub(crate) fn zero_roots(&self) -> usize {
+        let lowest = (0..self.centre_length()).find(|&power| self.has_term(power));
+        lowest.unwrap_or(0)
+    }
+
+    /// About the bytes of the monomials. Another form counts for nothing.
+    pub(crate) fn footprint(&self) -> usize {
+        match &self.0 {
+            Repr::Monomial(lists) => {
+                lists.re.footprint() + lists.im.footprint() + size_of_val(&lists.radii[..])
+            }
+            Repr::Empty | Repr::Deferred(_) => 0,
+        }
     }
 
     /// The radius of the coefficient of `z^power`.
@@ -187,13 +211,14 @@ impl Poly {
     /// an error the polynomial is as it was.
     pub fn set_coeff(&mut self, power: usize, value: Complex<Real>) -> Result<(), Error> {
         self.edit(|Lists { re, im, radii }| {
-            reserve(re, power, value.re.is_zero())?;
-            reserve(im, power, value.im.is_zero())?;
-            set(re, power, value.re, Real::ZERO, Real::is_zero);
-            set(im, power, value.im, Real::ZERO, Real::is_zero);
-            set(radii, power, Mag::ZERO, Mag::ZERO, |radius| {
-                radius.is_zero()
-            });
+            if !(value.re.is_zero() && value.im.is_zero()) {
+                check_degree(power)?;
+            }
+            re.make_room(power, &value.re)?;
+            im.make_room(power, &value.im)?;
+            re.set(power, value.re);
+            im.set(power, value.im);
+            set_radius(radii, power, Mag::ZERO);
             Ok(())
         })
     }
@@ -204,24 +229,26 @@ impl Poly {
     pub fn set_radius(&mut self, power: usize, radius: Mag) -> Result<(), Error> {
         Real::from_mag(radius)?;
         self.edit(|Lists { radii, .. }| {
-            reserve(radii, power, radius.is_zero())?;
-            set(radii, power, radius, Mag::ZERO, |radius| radius.is_zero());
+            if !radius.is_zero() {
+                check_degree(power)?;
+                let extra = (power + 1).saturating_sub(radii.len());
+                memory::reserve(radii, extra, "a polynomial of this degree")?;
+            }
+            set_radius(radii, power, radius);
             Ok(())
         })
     }
 
     /// The derivative, exactly, in the monomial basis. Radii are rounded up.
     pub fn derivative(&self) -> Result<Self, Error> {
-        let differentiate = |list: &[Real]| -> Result<Vec<Real>, Error> {
-            memory::require(
-                list.iter().map(Real::footprint).sum::<usize>() as f64,
-                || "the derivative".into(),
-            )?;
-            list.iter()
-                .enumerate()
-                .skip(1)
-                .map(|(power, x)| x.times(power as i64))
-                .collect()
+        let differentiate = |list: &RealList| -> Result<RealList, Error> {
+            let bytes = list.footprint().max(list.len() * size_of::<Real>());
+            memory::require(bytes as f64, || "the derivative".into())?;
+            let mut derivative = RealList::with_capacity(list.len());
+            for (power, x) in list.iter().enumerate().skip(1) {
+                derivative.push(x.times(power as i64)?);
+            }
+            Ok(derivative)
         };
         let lists = self.lists()?;
         let (re, im) = (differentiate(&lists.re)?, differentiate(&lists.im)?);
@@ -243,29 +270,12 @@ pub fn differentiate_sizes(sizes: &[Mag]) -> Vec<Mag> {
         .collect()
 }
 
-fn trim<T>(list: &mut Vec<T>, is_zero: impl Fn(&T) -> bool) {
-    list.truncate(
-        list.iter()
-            .rposition(|x| !is_zero(x))
-            .map_or(0, |last| last + 1),
-    );
-}
-
-/// Makes room for an entry, unless it is zero.
-fn reserve<T>(list: &mut Vec<T>, power: usize, is_zero: bool) -> Result<(), Error> {
-    if is_zero {
-        return Ok(());
-    }
-    check_degree(power)?;
-    let extra = (power + 1).saturating_sub(list.len());
-    memory::reserve(list, extra, "a polynomial of this degree")
-}
-
-fn set<T: Clone>(list: &mut Vec<T>, power: usize, x: T, zero: T, is_zero: impl Fn(&T) -> bool) {
-    if power < list.len() || !is_zero(&x) {
-        list.resize(list.len().max(power + 1), zero);
-        list[power] = x;
-        trim(list, is_zero);
+fn set_radius(radii: &mut Vec<Mag>, power: usize, radius: Mag) {
+    if power < radii.len() || !radius.is_zero() {
+        radii.resize(radii.len().max(power + 1), Mag::ZERO);
+        radii[power] = radius;
+        let last = radii.iter().rposition(|radius| !radius.is_zero());
+        radii.truncate(last.map_or(0, |last| last + 1));
     }
 }
 

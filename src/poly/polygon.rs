@@ -38,9 +38,9 @@ pub struct Polygon {
 
 impl Polygon {
     /// The polygon of coefficients with these upper bounds, which are not all zero.
-    pub fn new(sizes: &[Mag]) -> Self {
+    pub fn new(sizes: impl Iterator<Item = Mag>) -> Self {
         let mut vertices: Vec<Vertex> = Vec::new();
-        for (power, size) in sizes.iter().enumerate().filter(|(_, size)| !size.is_zero()) {
+        for (power, size) in sizes.enumerate().filter(|(_, size)| !size.is_zero()) {
             let next = Vertex {
                 power,
                 height: size.exponent() + 1,

@@ -1,59 +1,95 @@
 //! What every algorithm needs to know about a polynomial before it starts.
 
+use std::ops::Range;
+use std::sync::OnceLock;
+
 use super::{Poly, Polygon};
-use crate::arith::{Arithmetic, Wide, WideDd, WideDdList, parallel};
-use crate::{Mag, memory, watch};
+use crate::arith::{Arithmetic, WideDd, WideDdList, parallel};
+use crate::memory::{self, Occupied};
+use crate::{Mag, watch};
 
 /// Coefficients that a thread rounds at a time.
 const BATCH: usize = 1 << 14;
-/// The memory for a coefficient: rounded, as a size and as a vertex.
-const BYTES_PER_TERM: f64 = 96.0;
+/// Sizes that are summed at a time.
+const BLOCK: usize = 1 << 10;
 
-/// A nonzero polynomial with its coefficients rounded, their sizes, and its Newton polygon.
+/// A nonzero polynomial with its coefficients rounded, and its Newton polygon.
 pub struct Profile {
     pub exact: Poly,
     /// The coefficients after one rounding.
     pub short: WideDdList,
-    /// Upper bounds on `|f_j|`, within `2^-47` of them.
-    pub sizes: Vec<Mag>,
     pub polygon: Polygon,
+    /// Sectors do without this list, which saves memory at a high degree.
+    sizes: OnceLock<Vec<Mag>>,
+    _memory: Occupied,
 }
 
 impl Profile {
     /// Of the centres of the coefficients. It does not exist if they are all zero.
     pub fn new(exact: &Poly, threads: usize) -> Option<Self> {
         let length = exact.centre_length().checked_sub(1)? + 1;
-        memory::claim(BYTES_PER_TERM * length as f64);
-        let (mut short, mut sizes) = (
-            WideDdList::with_capacity(length),
-            Vec::with_capacity(length),
-        );
+        memory::claim(Self::bytes(exact));
+        let mut short = WideDdList::with_capacity(length);
         let wave = BATCH * threads.min(8);
         for first in (0..length).step_by(wave) {
             watch::spend(16 * wave.min(length - first));
-            let round = |index| WideDd::from_exact(exact.coeff(first + index));
+            let round = |index| WideDd::from_exact(exact.coeff(first + index).as_deref());
             for z in parallel::tabulate(threads, wave.min(length - first), BATCH, round) {
                 short.push(&z);
-                // The upward step of the product covers the rounding of the coefficient.
-                sizes.push(z.mag() * Mag::ONE);
             }
         }
         Some(Self {
             exact: exact.clone(),
+            polygon: Polygon::new((0..length).map(|power| short.mag(power))),
+            sizes: OnceLock::new(),
+            _memory: memory::occupy(|| (exact.footprint() + short.footprint()) as f64),
             short,
-            polygon: Polygon::new(&sizes),
-            sizes,
         })
     }
 
+    /// The most that the rounded coefficients take: an exponent, and two doubles for each part.
+    pub fn bytes(exact: &Poly) -> f64 {
+        exact.centre_length() as f64 * if exact.is_real() { 24.0 } else { 40.0 }
+    }
+
     pub fn degree(&self) -> usize {
-        self.sizes.len() - 1
+        self.short.len() - 1
     }
 
     /// A coefficient, after one rounding.
     #[inline(always)]
     pub fn coeff<A: Arithmetic>(&self, ar: A, power: usize) -> A::Wide {
-        ar.round(self.exact.coeff(power), &self.short.get(power))
+        ar.round(self.exact.coeff(power).as_deref(), &self.short.get(power))
             .into_owned()
+    }
+
+    /// An upper bound on `|f_j|`, within `2^-47` of it.
+    #[inline(always)]
+    pub fn size(&self, power: usize) -> Mag {
+        self.short.mag(power)
+    }
+
+    /// All of those.
+    pub fn sizes(&self) -> &[Mag] {
+        self.sizes.get_or_init(|| {
+            memory::claim((self.short.len() * size_of::<Mag>()) as f64);
+            (0..=self.degree()).map(|power| self.size(power)).collect()
+        })
+    }
+
+    /// An upper bound on `Σ |f_j| x^(j - first)` over the `powers` from `first` on.
+    pub fn sum_of_sizes(&self, powers: Range<usize>, x: Mag) -> Mag {
+        let mut block = Vec::with_capacity(powers.len().min(BLOCK));
+        let mut sum = |start: usize| {
+            block.clear();
+            block.extend((start..powers.end.min(start + BLOCK)).map(|power| self.size(power)));
+            Mag::horner(&block, x)
+        };
+        if powers.len() <= BLOCK {
+            return sum(powers.start);
+        }
+        let stride = x.pow(BLOCK as i64);
+        let starts = powers.clone().step_by(BLOCK).rev();
+        starts.fold(Mag::ZERO, |higher, start| higher * stride + sum(start))
     }
 }

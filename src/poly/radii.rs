@@ -17,7 +17,7 @@ impl Poly {
     /// Whether every polynomial in the balls is sure to have the full degree.
     pub(crate) fn keeps_degree(&self) -> bool {
         let least = |power| {
-            WideDd::from_exact(self.coeff(power))
+            WideDd::from_exact(self.coeff(power).as_deref())
                 .mag_lower()
                 .mul_lower(Mag::ONE)
         };

@@ -192,7 +192,7 @@ impl Derivatives<'_> {
 fn starts(taylor: &Taylor) -> Vec<WideDd> {
     let sizes: Vec<Mag> = taylor.below.iter().copied().chain([taylor.lead]).collect();
     let mut starts = Vec::with_capacity(taylor.below.len());
-    for (count, log_modulus) in Polygon::new(&sizes).edges() {
+    for (count, log_modulus) in Polygon::new(sizes.iter().copied()).edges() {
         let phase = 0.4 + starts.len() as f64;
         starts.extend(circle(count, Mag::exp2(log_modulus), phase));
     }

@@ -47,9 +47,9 @@ fn outweighs(
     window: RangeInclusive<usize>,
     moduli: RangeInclusive<Mag>,
 ) -> bool {
-    let mut room = profile.sizes[top] * 0.99;
+    let mut room = profile.size(top) * 0.99;
     let mut fits = |power: usize, radius: Mag| {
-        let size = profile.sizes[power];
+        let size = profile.size(power);
         if !size.is_zero() {
             room = room.sub_lower(size * radius.pow(offset(power, top)));
         }
@@ -60,5 +60,5 @@ fn outweighs(
             .rev()
             .all(|power| fits(power, *moduli.start()))
         && (top + 1..=*window.end()).all(|power| fits(power, *moduli.end()))
-        && profile.polygon.outside(&window, top, &moduli) <= profile.sizes[top].scale(-7)
+        && profile.polygon.outside(&window, top, &moduli) <= profile.size(top).scale(-7)
 }

@@ -3,15 +3,16 @@
 use std::borrow::Cow;
 
 use super::cluster::Enough;
+use super::footprint::{Holding, admit};
 use super::found::Found;
 use super::newton::{Guess, Newton};
-use super::passes::BITS_IN_SECTORS;
+use super::passes::Passes;
 use super::solver::Solver;
 use super::{Root, Roots, balls, implicit, multiple, substitution};
 use crate::arith::{Wide, WideDd, with_standard_environment};
 use crate::eval::{Evaluator, Recurrence};
 use crate::poly::square_free_factors;
-use crate::{Cause, Disc, Error, Mag, Options, Poly, memory, watch};
+use crate::{Cause, Disc, Error, Mag, Options, Poly, watch};
 
 /// A cluster that is still whole at this accuracy is tested for a multiple root.
 const PERSISTENT_BITS: u64 = 100;
@@ -20,9 +21,6 @@ const PATIENCE: u64 = 1280;
 /// If the sectors leave more than one root in so many, exact algebra costs less than one round of
 /// the search for them, and is tried first.
 const MANY_MISSING: usize = 256;
-/// The peak of memory in hardware arithmetic, and the numbers that one operation beyond it takes.
-const BYTES_PER_ROOT: f64 = 400.0;
-const SCRATCH_NUMBERS: usize = 24;
 
 impl Roots {
     /// The answer and its [`conditions`](Roots::conditions). After a stop those are all infinite, and
@@ -86,7 +84,7 @@ pub(super) fn solve_near(
 ) -> Result<Roots, Error> {
     let degree = f.degree().ok_or(Error::ZeroPolynomial)?;
     with_standard_environment(|| {
-        require_memory(degree, options)?;
+        let _discs = admit(f, options, Holding::All)?;
         let is_answer = |roots: &[Root]| {
             let meets_goal = |root: &Root| root.disc.is_accurate(options.root_bits().unwrap_or(0));
             let is_final =
@@ -113,17 +111,26 @@ pub(super) fn solve_near(
     .map(|roots| roots.of(f))
 }
 
-/// For the roots themselves, and the work in hardware. Steps in multiprecision claim their own.
-fn require_memory(degree: usize, options: &Options) -> Result<(), Error> {
-    let cap = options.root_cap(options.root_bits().unwrap_or(0), degree);
-    let bits = options.root_bits().unwrap_or(0).min(cap);
-    let digits = match bits {
-        ..=BITS_IN_SECTORS => 0.0,
-        _ => memory::numbers(2 * degree + SCRATCH_NUMBERS, bits),
-    };
-    memory::require(BYTES_PER_ROOT * degree as f64 + digits, || {
-        format!("the roots at degree {degree}")
-    })
+/// Goes on from the harvests of all sectors of exact monomials. Unless it is known which they
+/// left `unsettled`, all are solved again. A stop leaves what was `found`.
+pub(super) fn resume(
+    f: &Poly,
+    found: Found,
+    unsettled: impl FnOnce(&Passes) -> Option<Vec<(usize, usize)>>,
+    options: &Options,
+) -> Result<Roots, Error> {
+    if found.missing() > 0
+        && let Some(Some(roots)) =
+            watch::attempt(|| substitution::solve(f, &[], options)).transpose()?
+    {
+        return Ok(Roots::new(roots, None).of(f));
+    }
+    let solver = Solver::resume(f, found, unsettled, options, cap_for(f, options));
+    Ok(conclude(f, solver, &[], &[], options)?.of(f))
+}
+
+pub(super) fn cap_for(f: &Poly, options: &Options) -> u64 {
+    options.root_cap(options.root_bits().unwrap_or(0), f.degree().unwrap_or(0))
 }
 
 fn by_monomials(
@@ -132,12 +139,23 @@ fn by_monomials(
     guesses: &[WideDd],
     options: &Options,
 ) -> Result<Roots, Error> {
+    let nonzero = |root: &&Root| root.disc != Disc::ZERO && root.disc.is_accurate(0);
+    let nonzero = known.iter().filter(nonzero).cloned().collect();
+    let solver = Solver::start(f, nonzero, options, cap_for(f, options));
+    conclude(f, solver, known, guesses, options)
+}
+
+/// The work after the sectors.
+fn conclude(
+    f: &Poly,
+    mut solver: Solver,
+    known: &[Root],
+    guesses: &[WideDd],
+    options: &Options,
+) -> Result<Roots, Error> {
     let degree = f.degree().ok_or(Error::ZeroPolynomial)?;
-    let goal = options.root_bits();
-    let cap = options.root_cap(goal.unwrap_or(0), degree);
+    let (goal, cap) = (options.root_bits(), cap_for(f, options));
     let known = known.iter().filter(|root| root.disc != Disc::ZERO).cloned();
-    let nonzero = known.clone().filter(|root| root.disc.is_accurate(0));
-    let mut solver = Solver::start(f, nonzero.collect(), options, cap);
     let work = watch::attempt(|| {
         solver.warm(guesses);
         finish(f, &mut solver, options, cap)
@@ -262,7 +280,7 @@ fn widen(
 
 /// Whether the ball of a coefficient is sure not to hold zero.
 fn excludes_zero(f: &Poly, power: usize) -> bool {
-    WideDd::from_exact(f.coeff(power))
+    WideDd::from_exact(f.coeff(power).as_deref())
         .mag_lower()
         .mul_lower(Mag::ONE)
         > f.radius(power)

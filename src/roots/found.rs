@@ -6,7 +6,7 @@ use super::Root;
 use super::merge::{in_upper_half, remove_repeats};
 use super::order::sorted_with_images;
 use crate::arith::{WideDd, parallel};
-use crate::{Complex, Disc, Dyadic};
+use crate::{Complex, Disc, Dyadic, Options, Poly};
 
 /// One disc for each root or cluster, or for each pair of mirror images.
 pub struct Found {
@@ -26,6 +26,12 @@ impl Found {
             threads: 1,
             roots: Vec::new(),
         }
+    }
+
+    /// For the centre of `f`, in monomials.
+    pub fn of(f: &Poly, options: &Options) -> Self {
+        let total = f.centre_length().saturating_sub(1) - f.zero_roots();
+        Self::new(total, f.is_real()).with_threads(options.threads())
     }
 
     pub fn with_threads(self, threads: usize) -> Self {
@@ -66,9 +72,18 @@ impl Found {
         })
     }
 
+    /// The number of roots in the discs.
+    pub fn proved(&self) -> usize {
+        self.count(|_| true)
+    }
+
+    pub fn total(&self) -> usize {
+        self.total
+    }
+
     pub fn missing(&self) -> usize {
         self.total
-            .checked_sub(self.count(|_| true))
+            .checked_sub(self.proved())
             .expect("proved roots are no more than the degree")
     }
 

@@ -162,7 +162,7 @@ fn most_nodes(f: &Evaluator) -> usize {
     };
     let samples = (0..16).map(|k| profile.exact.coeff(k * (profile.degree() / 16)));
     let bits = samples
-        .map(|z| length(z.re).max(length(z.im)))
+        .map(|z| length(&z.re).max(length(&z.im)))
         .sum::<usize>()
         / 16;
     most.min(AFFORDABLE_NODES + bits / 8)

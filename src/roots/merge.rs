@@ -42,7 +42,11 @@ pub fn remove_repeats(
         let (mut repeats, mut kept) = (Vec::new(), Vec::new());
         for run in runs {
             split(roots, Mag::ONE, run, &PARTS, &mut |crowd| {
-                crowd.sort_unstable_by_key(|span| (roots[span.index].disc.radius, span.index));
+                // The outcome must not depend on the order in which the discs came.
+                crowd.sort_unstable_by_key(|span| {
+                    let Root { disc, count } = &roots[span.index];
+                    (disc.radius, &disc.centre.re, &disc.centre.im, count)
+                });
                 kept.clear();
                 for span in crowd {
                     let root = &roots[span.index];

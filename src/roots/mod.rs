@@ -2,6 +2,8 @@
 
 mod aberth;
 mod answer;
+mod apart;
+mod areas;
 mod balls;
 mod certify;
 mod charges;
@@ -13,6 +15,7 @@ mod derivatives;
 mod dominance;
 mod driver;
 mod entry;
+mod footprint;
 mod found;
 mod frame;
 mod gerschgorin;
@@ -45,6 +48,8 @@ mod tests;
 mod tower;
 
 pub use answer::{Root, Roots};
+pub use apart::stream_roots;
+pub(crate) use apart::{Gathered, Portion, join_portions, solve_portion};
 pub use entry::{count_roots, find_roots, find_roots_near};
 pub(crate) use small::{Batch, Flaw, Slots};
 pub use small::{BatchRoots, MemberRoots, find_roots_batch};

@@ -1,24 +1,20 @@
 //! Passes over sectors at rising precision, each over those that the last one left unsettled.
 
+use super::areas::{Area, BITS_IN_DOUBLES, Level, Patch, Slice, areas, expand};
 use super::dominance::has_dominant_monomial;
 use super::found::Found;
-use super::sectors;
 use super::starts::mirror;
-use crate::arith::{Arithmetic, Precision, Wide, WideDd, parallel, with_arithmetic};
-use crate::piecewise::{Expansion, Majorant, Part, Ring, sweep};
+use super::{Root, sectors};
+use crate::arith::{Precision, Wide, WideDd, parallel, with_arithmetic};
+use crate::piecewise::{Class, Ring, sweep};
 use crate::poly::Profile;
-use crate::watch::{self, Stage};
-use crate::{Mag, Options};
+use crate::{Mag, Options, memory, watch};
 
 /// The growth in bits that sets the size of sectors. More means fewer sectors, each with more terms
 /// and more roots to search for.
 const GROWTH: f64 = 24.0;
-/// What a first pass in doubles is expected to reach, and must reach when there is no goal.
-pub const BITS_IN_DOUBLES: u64 = 31;
 /// The highest goal that is asked of sectors. Newton's method goes further for less.
 pub const BITS_IN_SECTORS: u64 = 72;
-/// A first pass is this much more accurate than the goal, which settles all but rare sectors.
-const SPARE_BITS: u64 = 9;
 
 /// Fewer missing roots than this do not pay for expansions in multiprecision.
 const MANY_ROOTS: usize = 1024;
@@ -27,6 +23,8 @@ const FEW_NODES: usize = 8;
 const MANY_NODES: usize = 1 << 15;
 /// Roots that only need more bits sit out the search if they are so many times the missing ones.
 const MOSTLY: usize = 8;
+/// A search keeps a copy and some places of every root.
+const SEARCH_BYTES: f64 = 240.0;
 
 /// The work of a search by values.
 pub struct Leftovers {
@@ -38,64 +36,42 @@ pub struct Leftovers {
     pub wide: Vec<WideDd>,
 }
 
-/// Some sectors of one ring.
-pub struct Patch {
-    pub ring: usize,
-    pub sectors: Vec<usize>,
+/// What one pass proved in some sectors.
+#[derive(Default)]
+struct Yield {
+    /// A list for each class.
+    roots: Vec<Vec<Root>>,
+    /// Pairs of a ring and a sector.
+    unsettled: Vec<(usize, usize)>,
 }
 
-impl Patch {
-    /// Sorts pairs of a ring and a sector into patches.
-    pub fn gather(mut places: Vec<(usize, usize)>) -> Vec<Self> {
-        places.sort_unstable();
-        let patch = |places: &[(usize, usize)]| Self {
-            ring: places[0].0,
-            sectors: places.iter().map(|&(_, sector)| sector).collect(),
-        };
-        places.chunk_by(|a, b| a.0 == b.0).map(patch).collect()
-    }
+/// What the two passes in hardware proved in some sectors, with no regard to the others.
+#[derive(Default)]
+pub struct Harvest {
+    /// The roots of the first pass, and those of the repair of its unsettled sectors, in any number
+    /// of lists.
+    pub first: Vec<Vec<Root>>,
+    pub repaired: Vec<Vec<Root>>,
+    /// Pairs of a ring and a sector.
+    pub unsettled: Vec<(usize, usize)>,
 }
 
-/// The arithmetic of a pass, and the accuracy of its expansions.
-#[derive(Debug, Clone, Copy)]
-pub struct Level {
-    pub precision: Precision,
-    pub bits: u64,
+/// The bits that the first pass should give each root.
+fn demand(options: &Options) -> u64 {
+    let goal = options.root_bits();
+    goal.map_or(BITS_IN_DOUBLES, |bits| bits.min(BITS_IN_SECTORS))
 }
 
-impl Level {
-    pub fn full(precision: Precision) -> Self {
-        Self {
-            precision,
-            bits: precision.useful_bits(),
-        }
-    }
-
-    pub fn first(goal: u64) -> Self {
-        if goal <= BITS_IN_DOUBLES {
-            Self::full(Precision::Double)
-        } else {
-            Self {
-                precision: Precision::DoubleDouble,
-                bits: goal + SPARE_BITS,
-            }
-        }
-    }
-
-    pub fn next(self) -> Self {
-        Self::full(if self.bits < self.precision.useful_bits() {
-            self.precision
-        } else {
-            self.precision.next()
-        })
-    }
+/// Whether the roots of the first pass call for a repair.
+pub fn needs_repair(found: &Found, options: &Options) -> bool {
+    found.missing() > 0 || found.too_wide(demand(options)) > 0
 }
 
-/// Rings that hold all nonzero roots, and their sectors that are not yet settled.
+/// Rings that hold all nonzero roots, and their sectors that the last pass left unsettled.
 pub struct Passes<'a> {
-    profile: &'a Profile,
+    pub profile: &'a Profile,
     options: &'a Options,
-    rings: Vec<Ring>,
+    pub rings: Vec<Ring>,
     patches: Vec<Patch>,
 }
 
@@ -103,72 +79,120 @@ impl<'a> Passes<'a> {
     pub fn new(profile: &'a Profile, options: &'a Options) -> Self {
         let mut rings = all_rings(profile);
         rings.retain(|ring| !has_dominant_monomial(profile, ring));
-        let patch = |(index, ring): (usize, &Ring)| Patch {
-            ring: index,
-            sectors: ring.needed_sectors(profile.exact.is_real()),
-        };
         Self {
             profile,
             options,
-            patches: rings.iter().enumerate().map(patch).collect(),
+            patches: Vec::new(),
             rings,
         }
+    }
+
+    pub fn whole_rings(&self) -> Vec<Slice> {
+        let class = Class::needed(self.profile.exact.is_real());
+        Vec::from_iter((0..self.rings.len()).map(|ring| Slice { ring, class }))
     }
 
     /// Runs passes of at most `cap` bits for as long as they are the cheapest way forward.
     pub fn run(&mut self, found: &mut Found, cap: u64) {
-        let goal = self
-            .options
-            .root_bits()
-            .map(|bits| bits.min(BITS_IN_SECTORS));
-        let mut demand = goal.unwrap_or(BITS_IN_DOUBLES);
-        let mut level = Level::first(demand);
-        loop {
-            let missed_before = found.missing();
-            self.pass(found, level, demand);
-            let (next, missing) = (level.next(), found.missing());
-            let worthwhile = match (level.precision, next.precision) {
-                // Where most roots are ill-conditioned, pieces save nothing.
-                (Precision::DoubleDouble, Precision::Multi(_)) => {
-                    missing >= MANY_ROOTS && 4 * missing <= self.profile.degree()
-                }
-                (_, Precision::Multi(_)) => missing >= MANY_ROOTS && 2 * missing <= missed_before,
-                _ => missing > 0 || found.too_wide(demand) > 0,
-            };
-            if !worthwhile || self.patches.is_empty() || next.bits > cap {
-                return;
-            }
-            // From now on a sector stays unsettled only while it may hide a root.
-            (level, demand) = (next, 0);
+        let demand = demand(self.options);
+        let level = Level::first(demand);
+        self.pass(&self.whole_rings(), found, level, demand);
+        if !self.patches.is_empty() && level.next().bits <= cap && needs_repair(found, self.options)
+        {
+            self.repeat(found, level.next());
+        }
+        self.escalate(found, cap);
+    }
+
+    /// Goes on from the harvests of all sectors.
+    pub fn resume(&mut self, found: &mut Found, unsettled: Vec<(usize, usize)>, cap: u64) {
+        self.patches = Patch::gather(unsettled);
+        self.escalate(found, cap);
+    }
+
+    /// The passes in multiprecision.
+    fn escalate(&mut self, found: &mut Found, cap: u64) {
+        let mut level = Level::full(Precision::DoubleDouble).next();
+        // Where most roots are ill-conditioned, pieces save nothing.
+        let mut most_missing = self.profile.degree() / 4;
+        while !self.patches.is_empty()
+            && level.bits <= cap
+            && let missing = found.missing()
+            && (MANY_ROOTS..=most_missing).contains(&missing)
+        {
+            self.repeat(found, level);
+            (level, most_missing) = (level.next(), missing / 2);
         }
     }
 
-    /// Solves the unsettled sectors. Those with a disc of fewer than `demand` bits stay unsettled.
-    pub fn pass(&mut self, found: &mut Found, level: Level, demand: u64) {
-        let Self {
-            profile,
-            options,
-            rings,
-            patches,
-        } = &*self;
-        let outcomes = with_arithmetic!(level.precision, options.instructions, |ar| expand(
-            ar,
-            profile,
-            options,
-            rings,
-            patches,
-            level,
-            |expansion, ring, sectors| sectors::solve(expansion, ring, sectors, demand)
-        ));
-        let (mut roots, mut unsettled) = (Vec::with_capacity(outcomes.len()), Vec::new());
-        for (ring, outcome) in outcomes.into_iter().flatten() {
-            unsettled.extend(outcome.unsettled.into_iter().map(|sector| (ring, sector)));
-            roots.push(outcome.roots);
+    /// Solves the unsettled sectors again. They stay so only while they may hide a root.
+    pub fn repeat(&mut self, found: &mut Found, level: Level) {
+        let patches = std::mem::take(&mut self.patches);
+        self.pass(&patches, found, level, 0);
+    }
+
+    /// Sectors with a disc of fewer than `demand` bits are left unsettled.
+    pub fn pass(&mut self, list: &[impl Area], found: &mut Found, level: Level, demand: u64) {
+        let (mut roots, mut unsettled) = (Vec::new(), Vec::new());
+        for outcome in self.solve(&areas(list), level, demand) {
+            roots.extend(outcome.roots);
+            unsettled.extend(outcome.unsettled);
         }
         self.patches = Patch::gather(unsettled);
         found.add(parallel::concat_with(self.options.threads(), roots));
         // After a stop the roots are kept, but the patches lack the sectors that were not reached.
         watch::checkpoint();
+    }
+
+    /// One for each slice, with the very discs that [`Passes::run`] would prove there. After a stop,
+    /// some of those.
+    pub fn harvest(&self, slices: &[Slice], cap: u64) -> Vec<Harvest> {
+        let demand = demand(self.options);
+        let level = Level::first(demand);
+        let harvest = |first: Yield| Harvest {
+            first: first.roots,
+            repaired: Vec::new(),
+            unsettled: first.unsettled,
+        };
+        let mut harvests = Vec::from_iter(
+            self.solve(&areas(slices), level, demand)
+                .into_iter()
+                .map(harvest),
+        );
+        if level.next().bits <= cap {
+            let mut needy = Vec::from_iter(harvests.iter_mut().filter(|h| !h.unsettled.is_empty()));
+            let patches = needy
+                .iter()
+                .flat_map(|h| Patch::gather(h.unsettled.clone()));
+            let repairs = self.solve(&areas(&Vec::from_iter(patches)), level.next(), 0);
+            for (harvest, repair) in needy.iter_mut().zip(repairs) {
+                (harvest.repaired, harvest.unsettled) = (repair.roots, repair.unsettled);
+            }
+        }
+        harvests
+    }
+
+    /// One for each area. A stop leaves what was proved by then.
+    fn solve(&self, areas: &[&dyn Area], level: Level, demand: u64) -> Vec<Yield> {
+        let (profile, options, rings) = (self.profile, self.options, &self.rings);
+        let outcomes = watch::attempt(|| {
+            with_arithmetic!(level.precision, options.instructions, |ar| expand(
+                ar,
+                profile,
+                options,
+                rings,
+                areas,
+                level,
+                |expansion, ring, sectors| sectors::solve(expansion, ring, sectors, demand)
+            ))
+        });
+        let mut yields: Vec<Yield> = areas.iter().map(|_| Yield::default()).collect();
+        for (position, outcome) in outcomes.into_iter().flatten().flatten() {
+            let places = (outcome.unsettled.into_iter()).map(|k| (areas[position].ring(), k));
+            yields[position].unsettled.extend(places);
+            yields[position].roots.push(outcome.roots);
+        }
+        yields
     }
 
     /// What is left for a search by values, if one is called for.
@@ -186,6 +210,7 @@ impl<'a> Passes<'a> {
         if found.missing() == 0 && found.too_wide(goal) < FEW_NODES {
             return None;
         }
+        memory::claim(SEARCH_BYTES * self.profile.degree() as f64);
         let [mut loose, mut wide, mut settled] = [(); 3].map(|()| found.emptied());
         let are_most_wide = found.too_wide(goal) > MOSTLY * (found.missing() + FEW_NODES);
         for root in &found.roots {
@@ -282,58 +307,4 @@ impl<'a> Passes<'a> {
 /// Rings around all the nonzero roots, in order.
 pub fn all_rings(profile: &Profile) -> Vec<Ring> {
     sweep::around_roots(&profile.polygon, GROWTH)
-}
-
-/// Expands the patches class by class, and gives the outcome of `work` on each, with its ring.
-/// A class has none if the call stops first.
-pub fn expand<A: Arithmetic, Out: Send>(
-    ar: A,
-    profile: &Profile,
-    options: &Options,
-    rings: &[Ring],
-    patches: &[Patch],
-    level: Level,
-    work: impl Fn(&Expansion<A>, &Ring, &[usize]) -> Out + Sync,
-) -> Vec<Option<(usize, Out)>> {
-    let threads = options.threads();
-    let plans = parallel::map(threads, patches, |(), patch| {
-        watch::checkpoint();
-        let ring = &rings[patch.ring];
-        let majorant = Majorant::new(profile, ring, level.bits);
-        let truncation = majorant.truncation(ring, level.bits);
-        let parts = Part::cover(
-            ring,
-            &majorant,
-            truncation.terms,
-            level.precision,
-            &patch.sectors,
-        );
-        (patch.ring, majorant, truncation, parts)
-    });
-    let mut tasks: Vec<_> = plans
-        .iter()
-        .flat_map(|plan| plan.3.iter().map(move |part| (plan, part)))
-        .collect();
-    tasks.sort_by(|a, b| b.1.cost.total_cmp(&a.1.cost));
-    watch::begin(Stage::Sectors, tasks.iter().map(|task| task.1.cost).sum());
-    parallel::map_until_stopped(
-        threads,
-        &tasks,
-        |storage, &((index, majorant, truncation, _), part)| {
-            let ring = &rings[*index];
-            let expansion = Expansion::new(
-                ar,
-                profile,
-                ring,
-                majorant,
-                *truncation,
-                part.class,
-                std::mem::take(storage),
-            );
-            let outcome = work(&expansion, ring, &part.sectors);
-            *storage = expansion.into_storage();
-            watch::advance(Stage::Sectors, part.cost);
-            (*index, outcome)
-        },
-    )
 }

@@ -27,19 +27,47 @@ impl<'a> Solver<'a> {
     /// have more than `cap` bits. A stop leaves what was proved by then.
     pub fn start(f: &Poly, known: Vec<Root>, options: &'a Options, cap: u64) -> Self {
         let evaluator = Evaluator::new(f, options);
-        let (mut found, mut leftovers) = (Found::new(0, false), None);
-        if let Some(profile) = &evaluator.profile {
-            let support = profile.polygon.support();
-            found = Found::new(support.end() - support.start(), f.is_real())
-                .with_threads(options.threads());
+        let mut found = Found::of(f, options);
+        if evaluator.profile.is_some() {
             found.add(known);
-            if found.missing() > 0 {
-                let mut passes = Passes::new(profile, options);
-                watch::attempt(|| {
-                    passes.run(&mut found, cap);
-                    leftovers = passes.leftovers(&found);
-                });
-            }
+        }
+        let search = |passes: &mut Passes, found: &mut Found| passes.run(found, cap);
+        let search = (found.missing() > 0).then_some(search);
+        Self::after(evaluator, found, options, cap, search)
+    }
+
+    /// Like [`Solver::start`], where the passes in hardware are done. They are run again unless it is
+    /// known which sectors they left `unsettled`.
+    pub fn resume(
+        f: &Poly,
+        found: Found,
+        unsettled: impl FnOnce(&Passes) -> Option<Vec<(usize, usize)>>,
+        options: &'a Options,
+        cap: u64,
+    ) -> Self {
+        let evaluator = watch::sheltered(|| Evaluator::new(f, options));
+        let search = |passes: &mut Passes, found: &mut Found| match unsettled(passes) {
+            Some(unsettled) => passes.resume(found, unsettled, cap),
+            None if found.missing() > 0 => passes.run(found, cap),
+            None => {}
+        };
+        Self::after(evaluator, found, options, cap, Some(search))
+    }
+
+    fn after(
+        evaluator: Evaluator,
+        mut found: Found,
+        options: &'a Options,
+        cap: u64,
+        search: Option<impl FnOnce(&mut Passes, &mut Found)>,
+    ) -> Self {
+        let mut leftovers = None;
+        if let (Some(profile), Some(search)) = (&evaluator.profile, search) {
+            let mut passes = Passes::new(profile, options);
+            watch::attempt(|| {
+                search(&mut passes, &mut found);
+                leftovers = passes.leftovers(&found);
+            });
         }
         Self {
             evaluator,
@@ -118,7 +146,7 @@ impl Stage<'_> {
             starts,
             wide,
         } = leftovers;
-        let lead = WideDd::from_exact(self.profile.exact.coeff(self.profile.degree()));
+        let lead = self.profile.short.get(self.profile.degree());
         let others = [&wide[..], &settled.places()].concat();
         let values = |points: &[_], tolerances: &[_]| {
             self.derivatives.sampler.values_within(points, tolerances)

@@ -16,7 +16,7 @@ fn spelt(z: Complex<&Real>) -> String {
 pub fn listed(f: &Poly) -> String {
     let powers = 0..f.degree().map_or(0, |degree| degree + 1);
     powers
-        .map(|k| spelt(f.coeff(k)))
+        .map(|k| spelt(f.coeff(k).as_deref()))
         .collect::<Vec<_>>()
         .join(" ")
 }

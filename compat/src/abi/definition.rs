@@ -1,5 +1,7 @@
 //! The exact numbers that define a polynomial, which a caller sets one at a time.
 
+use std::borrow::Cow;
+
 use pwpoly::{Complex, Error, Poly, Real};
 
 use super::{Outcome, refuse};
@@ -89,18 +91,19 @@ impl Definition {
     }
 
     /// Every coefficient, or every weight and pole.
-    pub fn numbers(&self) -> Box<dyn Iterator<Item = Complex<&Real>> + '_> {
+    pub fn numbers(&self) -> Box<dyn Iterator<Item = Complex<Cow<'_, Real>>> + '_> {
         match &self.terms {
             Terms::Monomial(f) | Terms::Chebyshev(f) => {
                 Box::new((0..=self.degree).map(|power| f.coeff(power)))
             }
-            Terms::Secular { weights, poles } => {
-                Box::new((weights.iter().chain(poles)).map(|z| Complex::new(&z.re, &z.im)))
-            }
+            Terms::Secular { weights, poles } => Box::new(
+                (weights.iter().chain(poles))
+                    .map(|z| Complex::new(Cow::Borrowed(&z.re), Cow::Borrowed(&z.im))),
+            ),
         }
     }
 
-    pub fn coeff(&self, index: i64) -> Outcome<Complex<&Real>> {
+    pub fn coeff(&self, index: i64) -> Outcome<Complex<Cow<'_, Real>>> {
         let (Terms::Monomial(f) | Terms::Chebyshev(f)) = &self.terms else {
             return refuse("a secular equation has no coefficients");
         };
@@ -163,14 +166,16 @@ impl Definition {
     }
 }
 
-pub fn is_zero(z: &Complex<&Real>) -> bool {
+pub fn is_zero(z: &Complex<Cow<Real>>) -> bool {
     z.re.is_zero() && z.im.is_zero()
 }
 
 /// The real and the imaginary parts of the coefficients, from a power upwards.
 fn parts(f: &Poly, lowest: usize) -> (Vec<Real>, Vec<Real>) {
     let coeffs = (lowest..=f.degree().unwrap_or(0)).map(|power| f.coeff(power));
-    coeffs.map(|c| (c.re.clone(), c.im.clone())).unzip()
+    coeffs
+        .map(|c| (c.re.into_owned(), c.im.into_owned()))
+        .unzip()
 }
 
 fn position(index: i64, length: usize, degree: usize) -> Outcome<usize> {

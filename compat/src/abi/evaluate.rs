@@ -199,7 +199,7 @@ pub unsafe extern "C" fn leading_coefficient(ctx: Handle, f: *mut Base, value: *
         }
         let f = monomials(f)?;
         let leading = f.coeff(f.degree().unwrap_or(0));
-        value.assign(&centre_of(&rounded(leading, value.precision())));
+        value.assign(&centre_of(&rounded(leading.as_deref(), value.precision())));
         Ok(())
     });
 }

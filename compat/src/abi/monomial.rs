@@ -32,7 +32,12 @@ unsafe fn set(f: *mut Base, power: i64, value: Complex<Real>, numbers: Numbers) 
 
 unsafe fn get(f: *const Base, power: c_int) -> Outcome<Complex<Real>> {
     let f = unsafe { Polynomial::expect(f, Kind::Monomial) }?;
-    f.with(|content| Ok(content.definition.coeff(power.into())?.map(|&x| x.clone())))
+    f.with(|content| {
+        Ok(content
+            .definition
+            .coeff(power.into())?
+            .map(|x| Real::clone(x)))
+    })
 }
 
 #[unsafe(no_mangle)]

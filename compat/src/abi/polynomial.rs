@@ -90,7 +90,7 @@ impl Polynomial {
     pub fn of(f: Poly) -> Outcome<Arc<Self>> {
         let definition = Definition::of(f)?;
         let structure = definition.numbers().fold(0, |structure, z| {
-            let numbers = Numbers::of(z.re).max(Numbers::of(z.im));
+            let numbers = Numbers::of(&z.re).max(Numbers::of(&z.im));
             widened(structure, numbers, !z.im.is_zero())
         });
         let f = Self::new(definition, structure);

@@ -2,10 +2,12 @@
 
 mod compare;
 mod digits;
+mod list;
 mod round;
 #[cfg(test)]
 mod tests;
 mod text;
+mod wire;
 
 use rug::integer::Order;
 use rug::{Complete, Integer, Rational};
@@ -14,6 +16,7 @@ use super::tens::bit_length;
 use super::{Dyadic, Mag};
 use crate::Error;
 
+pub(crate) use list::RealList;
 pub(crate) use text::{ShortDecimal, quoted};
 
 /// An exact real number: a rational times powers of two and ten that are never expanded.

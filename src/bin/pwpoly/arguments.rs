@@ -1,28 +1,21 @@
 //! The flags of the command.
 
 use std::path::PathBuf;
-use std::time::Duration;
 
-use clap::builder::RangedU64ValueParser;
 use clap::{Args, Parser, Subcommand, ValueEnum, value_parser};
-use pwpoly::format::{Layout, Pieces};
-use pwpoly::{Error, MAX_FIXED_BITS, Options, Poly, Real};
+use pwpoly::format::Pieces;
+use pwpoly::{Error, Options, Poly, Real};
 
 use crate::generate::Family;
-use crate::input::Input;
 use crate::plot::PlotArguments;
-use crate::selection::Selection;
-
-/// An upper bound on `log2(10)`, as a fraction.
-const BITS_PER_DIGIT: (u64, u64) = (33_219_281, 10_000_000);
-const MAX_DIGITS: u64 = Options::MAX_BITS * BITS_PER_DIGIT.1 / BITS_PER_DIGIT.0;
+use crate::shares::{MergeArguments, ShareNumber};
+use crate::shell::flags::{Common, EXIT_CODES, MAX_DIGITS, bits};
+use crate::shell::roots::RootsArguments;
 
 const EXAMPLES: &str = "Examples:
   pwpoly roots -e 'x^3 - 2x - 5' --digits 100
   pwpoly roots coefficients.csv --real --format json
   pwpoly gen flat --degree 1000 | pwpoly plot -o roots.svg";
-const EXIT_CODES: &str = "Exit codes: 0 complete, 1 bad input or I/O, 2 usage, \
-                          3 a true but partial answer.";
 
 /// Finds all roots of a polynomial and evaluates it, with proof.
 #[derive(Parser)]
@@ -36,7 +29,17 @@ pub struct Arguments {
 pub enum Command {
     /// Print disjoint discs that hold all the roots, or the selected ones
     #[command(after_help = EXIT_CODES)]
-    Roots(RootsArguments),
+    Roots {
+        /// Solve only share I of N, counted from 1, and write it for "pwpoly merge"
+        #[arg(long, value_name = "I/N")]
+        #[arg(conflicts_with_all = ["selection", "count", "condition", "basins", "start", "unsorted"])]
+        share: Option<ShareNumber>,
+        #[command(flatten)]
+        arguments: RootsArguments,
+    },
+    /// Join the shares of "roots --share", prove that they have all the roots, and print those
+    #[command(after_help = EXIT_CODES)]
+    Merge(MergeArguments),
     /// Print a disc that holds the value at each point
     #[command(after_help = EXIT_CODES)]
     Eval(EvalArguments),
@@ -51,39 +54,6 @@ pub enum Command {
     Completions { shell: clap_complete::Shell },
     /// Write the manual pages of this command into a folder
     Manual { folder: PathBuf },
-}
-
-#[derive(Args)]
-pub struct RootsArguments {
-    /// Make each radius at most 2^-N times the modulus of its centre [default: 53]
-    #[arg(long, value_name = "N", value_parser = bits())]
-    bits: Option<u64>,
-    /// Make each radius at most 10^-N times the modulus of its centre
-    #[arg(long, value_name = "N", conflicts_with = "bits")]
-    #[arg(value_parser = value_parser!(u64).range(1..=MAX_DIGITS))]
-    digits: Option<u64>,
-    /// Give distinct roots distinct discs; alone, this asks for no accuracy
-    #[arg(long)]
-    isolate: bool,
-    /// Print the roots of condition number up to 2^M, to M bits, in discs from which Newton's
-    /// method converges
-    #[arg(long, value_name = "M", conflicts_with_all = ["bits", "digits", "isolate", "max_bits"])]
-    #[arg(conflicts_with_all = ["selection", "count"])]
-    #[arg(value_parser = value_parser!(u64).range(1..=MAX_FIXED_BITS))]
-    pub basins: Option<u64>,
-    /// Print the relative condition number of each root too
-    #[arg(long)]
-    pub condition: bool,
-    /// Begin the search at the guesses in a points file, such as the CSV of an earlier run
-    #[arg(long, value_name = "FILE", conflicts_with_all = ["basins", "count"])]
-    pub start: Option<PathBuf>,
-    /// Print only the number of roots, with multiplicity
-    #[arg(long, conflicts_with = "condition")]
-    pub count: bool,
-    #[command(flatten)]
-    pub common: Common,
-    #[command(flatten)]
-    selection: Selection,
 }
 
 #[derive(Args)]
@@ -150,41 +120,6 @@ pub struct GenArguments {
     pub exact: bool,
 }
 
-#[derive(Args)]
-pub struct Common {
-    /// The layout of the output
-    #[arg(long, default_value = "text")]
-    format: Format,
-    #[command(flatten)]
-    pub effort: Effort,
-    #[command(flatten)]
-    pub input: Input,
-}
-
-#[derive(Args)]
-pub struct Effort {
-    /// Give a partial answer rather than raise the precision beyond about N bits [default:
-    /// (2048 + goal)(degree + 4) for roots, 8192 + 4 goal for values]
-    #[arg(long, value_name = "N", value_parser = bits())]
-    max_bits: Option<u64>,
-    /// Stop after so many seconds with what is proved by then, as Ctrl-C does
-    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
-    pub time_limit: Option<Duration>,
-    /// Use at most N threads, or one for each core if N is 0; the output is the same
-    #[arg(long, value_name = "N", default_value_t = 0)]
-    threads: usize,
-    /// Show no progress bar, even on a terminal
-    #[arg(long)]
-    pub no_progress: bool,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-enum Format {
-    Text,
-    Csv,
-    Json,
-}
-
 #[derive(Clone, Copy, ValueEnum)]
 enum Show {
     Rings,
@@ -192,30 +127,11 @@ enum Show {
     Expansions,
 }
 
-pub fn bits() -> RangedU64ValueParser {
-    value_parser!(u64).range(1..=Options::MAX_BITS)
-}
-
-fn seconds(text: &str) -> Result<Duration, &'static str> {
-    let seconds = text.parse().ok().filter(|&seconds: &f64| seconds > 0.0);
-    let seconds = seconds.ok_or("write a positive number of seconds")?;
-    Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
-}
-
 /// A width need not be exact, so a fraction is rounded.
 pub fn ring_width(text: &str) -> Result<f64, Error> {
     let width = text.parse::<Real>()?.to_rational()?.to_f64();
     Options::default().set_ring_width(Some(width))?;
     Ok(width)
-}
-
-impl RootsArguments {
-    pub fn options(&self) -> Result<Options, Error> {
-        let mut options = self.common.effort.options(self.bits, self.digits)?;
-        options.set_isolate(self.isolate);
-        self.selection.apply(&mut options);
-        Ok(options)
-    }
 }
 
 impl EvalArguments {
@@ -243,31 +159,6 @@ impl ApproxArguments {
             Show::Rings => Pieces::Rings,
             Show::Sectors => Pieces::Sectors,
             Show::Expansions => Pieces::Expansions,
-        }
-    }
-}
-
-impl Effort {
-    pub fn options(&self, bits: Option<u64>, digits: Option<u64>) -> Result<Options, Error> {
-        let to_bits = |digits: u64| (digits * BITS_PER_DIGIT.0).div_ceil(BITS_PER_DIGIT.1);
-        let mut options = Options::default();
-        options.set_threads(self.threads);
-        if let Some(bits) = self.max_bits {
-            options.set_max_bits(bits)?;
-        }
-        if let Some(bits) = bits.or(digits.map(to_bits)) {
-            options.set_bits(bits)?;
-        }
-        Ok(options)
-    }
-}
-
-impl Common {
-    pub fn layout(&self) -> Layout {
-        match self.format {
-            Format::Text => Layout::Text,
-            Format::Csv => Layout::Csv,
-            Format::Json => Layout::Json,
         }
     }
 }

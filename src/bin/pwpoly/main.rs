@@ -1,104 +1,57 @@
 //! The `pwpoly` command: files, messages and exit codes around the library.
 
 mod arguments;
-mod file;
 mod generate;
-#[cfg(all(target_os = "linux", target_env = "gnu"))]
-mod heap;
-mod input;
 mod plot;
-mod selection;
-mod supervisor;
+mod shares;
+mod shell;
 
-use std::fmt::Display;
-use std::fs::{self, File};
-use std::io::{self, BufWriter, Write};
-use std::os::fd::AsFd;
+use std::fs;
+use std::io::{self, Write};
 use std::path::Path;
 use std::process::ExitCode;
 use std::time::Instant;
 
 use clap::{CommandFactory, Parser};
-use pwpoly::{
-    Approx, Error, Poly, count_roots, evaluate_discs, evaluate_with_derivative, find_basins,
-    find_roots_near, format,
-};
+use pwpoly::{Approx, Error, Poly, evaluate_discs, evaluate_with_derivative, format};
 
-use arguments::{ApproxArguments, Arguments, Command, EvalArguments, RootsArguments};
-use supervisor::Supervisor;
-
-const FAILED: u8 = 1;
-const PARTIAL: u8 = 3;
-
-/// What went wrong, in words for the user.
-type Failure = Box<dyn std::error::Error>;
+use arguments::{ApproxArguments, Arguments, Command, EvalArguments};
+use shell::output::{Output, Sink};
+use shell::roots::RootsArguments;
+use shell::supervisor::Supervisor;
+use shell::{COMPLETE, Failure, Outcome, conclude, input, leave_to_exit};
 
 fn main() -> ExitCode {
-    #[cfg(all(target_os = "linux", target_env = "gnu"))]
-    heap::prepare();
-    let start = Instant::now();
+    let start = shell::start();
     let outcome = match Arguments::parse().command {
-        Command::Roots(arguments) => roots(&arguments, start),
+        Command::Roots { share, arguments } => match share {
+            Some(number) => shares::solve(&arguments, number, start),
+            None => roots(&arguments, start),
+        },
+        Command::Merge(arguments) => shares::merge(&arguments, start),
         Command::Eval(arguments) => eval(&arguments, start),
         Command::Approx(arguments) => approx(&arguments, start),
         Command::Plot(arguments) => plot::run(&arguments, start),
         Command::Gen(arguments) => {
             generate::check(&arguments).unwrap_or_else(|error| error.exit());
-            print(|out| generate::write_pol(out, &arguments)).map(|()| ExitCode::SUCCESS)
+            print(|out| generate::write_pol(out, &arguments)).map(|()| COMPLETE)
         }
         Command::Completions { shell } => completions(shell),
         Command::Manual { folder } => manual(&folder),
     };
-    outcome.unwrap_or_else(|failure| {
-        tell(failure);
-        FAILED.into()
-    })
+    shell::exit_code(outcome).into()
 }
 
-fn roots(arguments: &RootsArguments, start: Instant) -> Result<ExitCode, Failure> {
-    let (common, options) = (&arguments.common, arguments.options()?);
-    let (input, guesses) = (&common.input, arguments.start.as_deref());
-    let f = input.polynomial(guesses, &options)?;
-    let guesses = guesses
-        .map(|path| input.points(path, &options))
-        .transpose()?
-        .unwrap_or_default();
-
-    let supervisor = Supervisor::new(&options, &common.effort, start);
-    if arguments.count {
-        let count = count_roots(&f, &supervisor.options()).map_err(|error| input.about(error))?;
-        drop(supervisor);
-        print(|out| format::write_count(out, &count, common.layout()))?;
-        return Ok(conclude(count.shortfall()));
-    }
-    let roots = match arguments.basins {
-        Some(m) => find_basins(&f, m, &supervisor.options()),
-        None => find_roots_near(&f, &guesses.centres, &supervisor.options()),
-    }
-    .map_err(|error| input.about(error))?;
-    let (roots, conditions) = if arguments.condition {
-        let (roots, conditions) = roots.with_conditions(&supervisor.options())?;
-        (roots, Some(conditions))
-    } else {
-        (roots, None)
-    };
-    drop(supervisor);
-
-    print(|out| {
-        format::write_roots(
-            out,
-            &roots,
-            conditions.as_deref(),
-            common.layout(),
-            &options,
-        )
-    })?;
-    let code = conclude(roots.shortfall());
-    leave_to_exit((f, roots));
-    Ok(code)
+fn roots(arguments: &RootsArguments, start: Instant) -> Outcome {
+    let options = arguments.options()?;
+    let problem = arguments.read(&options)?;
+    arguments.solve(
+        problem,
+        Supervisor::new(&options, &arguments.common.effort, start),
+    )
 }
 
-fn eval(arguments: &EvalArguments, start: Instant) -> Result<ExitCode, Failure> {
+fn eval(arguments: &EvalArguments, start: Instant) -> Outcome {
     let (common, options) = (&arguments.common, arguments.options()?);
     let f = common.input.polynomial(Some(&arguments.points), &options)?;
     let points = common.input.points(&arguments.points, &options)?;
@@ -143,7 +96,7 @@ fn eval(arguments: &EvalArguments, start: Instant) -> Result<ExitCode, Failure> 
     Ok(code)
 }
 
-fn approx(arguments: &ApproxArguments, start: Instant) -> Result<ExitCode, Failure> {
+fn approx(arguments: &ApproxArguments, start: Instant) -> Outcome {
     let (common, options) = (&arguments.common, arguments.options()?);
     let f = common.input.polynomial(None, &options)?;
     let approx = Approx::new(
@@ -151,51 +104,23 @@ fn approx(arguments: &ApproxArguments, start: Instant) -> Result<ExitCode, Failu
         &Supervisor::new(&options, &common.effort, start).options(),
     )?;
     print(|out| format::write_pieces(out, &approx, arguments.pieces(), common.layout()))?;
-    Ok(ExitCode::SUCCESS)
+    Ok(COMPLETE)
 }
 
-fn completions(shell: clap_complete::Shell) -> Result<ExitCode, Failure> {
+fn completions(shell: clap_complete::Shell) -> Outcome {
     // The generator would panic at a closed pipe.
     let mut script = Vec::new();
     clap_complete::generate(shell, &mut Arguments::command(), "pwpoly", &mut script);
-    print(|out| out.write_all(&script)).map(|()| ExitCode::SUCCESS)
+    print(|out| out.write_all(&script)).map(|()| COMPLETE)
 }
 
-fn manual(folder: &Path) -> Result<ExitCode, Failure> {
+fn manual(folder: &Path) -> Outcome {
     fs::create_dir_all(folder)
         .and_then(|()| clap_mangen::generate_to(Arguments::command(), folder))
         .map_err(|error| input::about(folder, error))?;
-    Ok(ExitCode::SUCCESS)
+    Ok(COMPLETE)
 }
 
-/// Writes to standard output. A reader that stops early, as `head` does, is no failure.
-fn print(write: impl FnOnce(&mut BufWriter<File>) -> io::Result<()>) -> Result<(), Failure> {
-    // `Stdout` itself would split each write at its last line end.
-    let outcome = io::stdout().as_fd().try_clone_to_owned().and_then(|file| {
-        let mut out = BufWriter::with_capacity(1 << 15, File::from(file));
-        write(&mut out).and_then(|()| out.flush())
-    });
-    match outcome {
-        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-            Err(format!("standard output: {error}").into())
-        }
-        _ => Ok(()),
-    }
-}
-
-/// The system frees memory at once, where a drop would visit every number.
-fn leave_to_exit<T>(data: T) {
-    std::mem::forget(data);
-}
-
-fn conclude(shortfall: Option<&str>) -> ExitCode {
-    shortfall.map_or(ExitCode::SUCCESS, |shortfall| {
-        tell(format_args!("partial answer: {shortfall}"));
-        PARTIAL.into()
-    })
-}
-
-fn tell(message: impl Display) {
-    // If standard error is closed, the exit code is all that is left.
-    let _ = writeln!(io::stderr(), "pwpoly: {message}");
+fn print(write: impl FnOnce(&mut Sink) -> io::Result<()>) -> Result<(), Failure> {
+    Output::new(None).write(write)
 }

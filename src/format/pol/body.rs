@@ -2,7 +2,7 @@
 
 use super::bulk::{read_numbers, waiting_bytes};
 use super::header::{Header, Kind, natural};
-use crate::arith::{parallel, quoted};
+use crate::arith::{RealList, parallel, quoted};
 use crate::format::scanner::Scanner;
 use crate::{Complex, Error, Poly, Real, memory};
 
@@ -92,7 +92,7 @@ impl Header {
 }
 
 fn read_dense(header: &Header, scanner: &mut Scanner, threads: usize) -> Result<Poly, Error> {
-    let mut re_and_im = [Vec::new(), Vec::new()];
+    let mut re_and_im = [RealList::EMPTY; 2];
     let parts = if header.is_real { 1 } else { 2 };
     let (lists, count) = (&mut re_and_im[..parts], parts * (header.degree + 1));
     // The degree may be false, so it gets room only if the text bears it out.
@@ -108,18 +108,16 @@ fn read_dense(header: &Header, scanner: &mut Scanner, threads: usize) -> Result<
     memory::require(bytes as f64, || {
         format!("a polynomial of degree {}", header.degree)
     })?;
-    lists
-        .iter_mut()
-        .for_each(|list| list.reserve_exact(header.degree + 1));
+    lists.fill_with(|| RealList::with_capacity(header.degree + 1));
     if !header.is_paired {
         read_numbers(scanner, lists, count, threads);
     }
-    for index in lists.iter().map(Vec::len).sum()..count {
+    for index in lists.iter().map(RealList::len).sum()..count {
         let entry = Entry::Coefficient(index / parts);
         lists[index % parts].push(header.read_part(entry, scanner)?);
     }
     let [re, im] = re_and_im;
-    Poly::new(re, im)
+    Poly::from_lists(re, im)
 }
 
 fn read_sparse(header: &Header, scanner: &mut Scanner) -> Result<Poly, Error> {

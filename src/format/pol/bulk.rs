@@ -1,7 +1,7 @@
 //! The plain numbers that make up most of a long body, read on several threads.
 
 use crate::Real;
-use crate::arith::{ShortDecimal, parallel};
+use crate::arith::{RealList, ShortDecimal, parallel};
 use crate::format::scanner::Scanner;
 
 /// The bytes of text in one task.
@@ -19,12 +19,12 @@ pub fn waiting_bytes(count: usize, threads: usize) -> usize {
 
 /// Deals numbers to the empty `lists` in turn, up to `count` in all. It may stop early, and does
 /// before any token that is not a number, so errors are left to the caller.
-pub fn read_numbers(scanner: &mut Scanner, lists: &mut [Vec<Real>], count: usize, threads: usize) {
+pub fn read_numbers(scanner: &mut Scanner, lists: &mut [RealList], count: usize, threads: usize) {
     if threads == 1 || count < LEAST_SHARED {
         return take_numbers(scanner, lists, count);
     }
     for list in lists.iter_mut() {
-        parallel::touch_spare(threads, list);
+        list.touch_spare(threads);
     }
     let (mut left, mut turn) = (count, 0);
     loop {
@@ -34,7 +34,7 @@ pub fn read_numbers(scanner: &mut Scanner, lists: &mut [Vec<Real>], count: usize
             return;
         }
         let read = parallel::map(threads, &parts, |(), part| {
-            let (mut part, mut numbers) = (part.clone(), [Vec::new()]);
+            let (mut part, mut numbers) = (part.clone(), [RealList::with_capacity(PART / 8)]);
             take_numbers(&mut part, &mut numbers, left);
             (part, numbers)
         });
@@ -44,10 +44,10 @@ pub fn read_numbers(scanner: &mut Scanner, lists: &mut [Vec<Real>], count: usize
             }
             left -= numbers.len();
             if let [list] = lists {
-                list.extend(numbers);
+                list.append(numbers);
             } else {
-                for number in numbers {
-                    lists[turn].push(number);
+                for number in numbers.iter() {
+                    lists[turn].push(number.into_owned());
                     turn = next_turn(turn, lists);
                 }
             }
@@ -58,7 +58,7 @@ pub fn read_numbers(scanner: &mut Scanner, lists: &mut [Vec<Real>], count: usize
     }
 }
 
-fn take_numbers(scanner: &mut Scanner, lists: &mut [Vec<Real>], count: usize) {
+fn take_numbers(scanner: &mut Scanner, lists: &mut [RealList], count: usize) {
     let mut turn = 0;
     for _ in 0..count {
         if let Some(number) = scanner.token_as(ShortDecimal::take) {
@@ -73,6 +73,6 @@ fn take_numbers(scanner: &mut Scanner, lists: &mut [Vec<Real>], count: usize) {
 }
 
 #[inline(always)]
-fn next_turn(turn: usize, lists: &[Vec<Real>]) -> usize {
+fn next_turn(turn: usize, lists: &[RealList]) -> usize {
     if turn + 1 == lists.len() { 0 } else { turn + 1 }
 }

@@ -9,13 +9,14 @@ use super::gaussian::{Gaussian, is_product};
 use super::image::Image;
 use super::lifting::Lifting;
 use super::ring::Ring;
-use super::{Factors, nonzero_terms};
+use super::{Factors, borrowed, nonzero_terms};
 use crate::{Complex, Poly, Real, watch};
 
 /// A constant times `f / gcd(f, g)`, where both are first stripped of their roots at zero and must
 /// then have one degree. `None` means that the integers which the proof needs would be too long.
 pub fn without_common_factor(f: &Poly, g: &Poly) -> Option<Poly> {
     let terms = [f, g].map(nonzero_terms);
+    let terms = terms.each_ref().map(|terms| borrowed(terms));
     let length = terms[0].len();
     assert_eq!(length, terms[1].len());
     let mut splits = Field::sequence()

@@ -30,6 +30,8 @@ mod tests;
 mod transform;
 mod vanishing;
 
+use std::borrow::Cow;
+
 use crate::watch::{self, Stage};
 use crate::{Complex, Poly, Real};
 pub use common::without_common_factor;
@@ -54,6 +56,7 @@ const SPARE_PRIMES: usize = 3;
 pub fn square_free_factors(f: &Poly) -> Option<Vec<(Poly, usize)>> {
     watch::begin(Stage::Algebra, 0.0);
     let terms = nonzero_terms(f);
+    let terms = borrowed(&terms);
     if terms.len() <= 1 {
         return Some(Vec::new());
     }
@@ -95,11 +98,15 @@ fn sole_factor(terms: &[Complex<&Real>]) -> Option<Vec<(Poly, usize)>> {
 }
 
 /// The terms of `f` without its roots at zero.
-fn nonzero_terms(f: &Poly) -> Vec<Complex<&Real>> {
+fn nonzero_terms(f: &Poly) -> Vec<Complex<Cow<'_, Real>>> {
     (0..f.centre_length())
         .map(|power| f.coeff(power))
         .skip_while(|term| term.re.is_zero() && term.im.is_zero())
         .collect()
+}
+
+fn borrowed<'a>(terms: &'a [Complex<Cow<Real>>]) -> Vec<Complex<&'a Real>> {
+    terms.iter().map(Complex::as_deref).collect()
 }
 
 fn poly_of(terms: &[Complex<&Real>]) -> Option<Poly> {

@@ -65,8 +65,8 @@ fn check_against(f: &Poly, expected: &[(Terms, usize)], (twos, tens): (i64, i64)
         };
         let term = |j| {
             number(
-                unscaled(h.coeff(j).re, j as i64),
-                unscaled(h.coeff(j).im, j as i64),
+                unscaled(&h.coeff(j).re, j as i64),
+                unscaled(&h.coeff(j).im, j as i64),
             )
         };
         let h: Terms = (0..wanted.len()).map(term).collect();

@@ -4,7 +4,7 @@ use rug::{Complete, Rational};
 
 use super::expansion::Expansion;
 use super::gaussian::{Gaussian, mul};
-use super::nonzero_terms;
+use super::{borrowed, nonzero_terms};
 use crate::arith::tens::bit_length;
 use crate::{Complex, Poly};
 
@@ -18,7 +18,7 @@ pub struct IntegerPoly {
 impl IntegerPoly {
     /// For a polynomial that is not zero. `None` if the integers would be too long.
     pub fn new(f: &Poly) -> Option<Self> {
-        Self::of_terms(Expansion::level(&nonzero_terms(f))?.terms)
+        Self::of_terms(Expansion::level(&borrowed(&nonzero_terms(f)))?.terms)
     }
 
     fn of_terms(terms: Vec<Gaussian>) -> Option<Self> {

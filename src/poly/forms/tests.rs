@@ -149,9 +149,9 @@ fn conjugate_pairs_are_real_however_they_are_written() {
 fn shared_exponents_are_not_written_out() {
     let is = |x: &Real, text| Factored::new(x) == Factored::new(&real(text));
     let f = Poly::from_chebyshev(reals("1e-400000000 0 3e-400000000"), reals("0 1")).unwrap();
-    assert!(is(f.coeff(0).re, "-2e-400000000") && is(f.coeff(2).re, "6e-400000000"));
+    assert!(is(&f.coeff(0).re, "-2e-400000000") && is(&f.coeff(2).re, "6e-400000000"));
     let f = secular("1e-400000000 2e-400000000", "3e-400000000 7e-400000000");
-    assert!(is(f.coeff(0).re, "34e-800000000") && is(f.coeff(1).re, "-13e-400000000"));
+    assert!(is(&f.coeff(0).re, "34e-800000000") && is(&f.coeff(1).re, "-13e-400000000"));
 }
 
 #[test]
@@ -236,7 +236,7 @@ fn clones_on_any_thread_share_one_expansion() {
     std::thread::scope(|scope| {
         let threads = Vec::from_iter(clones.iter().map(|g| scope.spawn(|| g.coeff(500).re)));
         for thread in threads {
-            assert!(std::ptr::eq(thread.join().unwrap(), f.coeff(500).re));
+            assert!(std::ptr::eq(&*thread.join().unwrap(), &*f.coeff(500).re));
         }
     });
 }

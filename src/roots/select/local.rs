@@ -7,8 +7,8 @@ use crate::piecewise::{Expansion, Ring};
 use crate::poly::Profile;
 use crate::region::Constraint;
 use crate::roots::Root;
+use crate::roots::areas::{BITS_IN_DOUBLES, Level, Patch, areas, expand};
 use crate::roots::found::Found;
-use crate::roots::passes::{BITS_IN_DOUBLES, Level, Patch, expand};
 use crate::roots::sectors::{self, Care};
 use crate::{Options, Poly, Region, watch};
 
@@ -44,12 +44,18 @@ pub fn search(f: &Poly, region: &Region, options: &Options) -> Option<Vec<Root>>
         .collect();
     while !patches.is_empty() {
         let reports = with_arithmetic!(level.precision, options.instructions, |ar| expand(
-            ar, &profile, options, &rings, &patches, level, settle
+            ar,
+            &profile,
+            options,
+            &rings,
+            &areas(&patches),
+            level,
+            settle
         ));
         let (mut roots, mut failed, mut again) = (Vec::new(), Vec::new(), Vec::new());
-        for (ring, reports) in reports.into_iter().map(watch::finished) {
+        for (patch, reports) in reports.into_iter().map(watch::finished) {
             for report in reports {
-                let place = (ring, report.sector);
+                let place = (patches[patch].ring, report.sector);
                 let has_failed = !report.is_complete && unproved.binary_search(&place).is_ok();
                 let is_wide = |root: &Root| !root.disc.is_accurate(demand);
                 failed.extend(has_failed.then_some(place));

@@ -27,10 +27,10 @@ pub struct Mirror {
 impl Mirror {
     /// `None` for another kind of curve, or if the integers would be too long.
     pub fn new(f: &Poly, curve: &Curve) -> Option<Self> {
-        let is_zero = |z: Complex<&Real>| z.re.is_zero() && z.im.is_zero();
-        let zeros = (0..f.centre_length()).find(|&power| !is_zero(f.coeff(power)))?;
-        let terms = (zeros..f.centre_length()).map(|power| f.coeff(power));
-        let cofactor = without_common_factor(f, &reflection(terms.collect(), curve)?)?;
+        let zeros = (0..f.centre_length()).find(|&power| f.has_term(power))?;
+        let terms = Vec::from_iter((zeros..f.centre_length()).map(|power| f.coeff(power)));
+        let terms = terms.iter().map(Complex::as_deref).collect();
+        let cofactor = without_common_factor(f, &reflection(terms, curve)?)?;
         Some(Self {
             is_coprime: cofactor.centre_length() + zeros == f.centre_length(),
             cofactor,

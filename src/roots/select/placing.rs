@@ -198,8 +198,9 @@ impl<'a> Placing<'a> {
         let curves = self.constraints.iter().map(|constraint| &constraint.curve);
         let of_region = curves.flat_map(|curve| [&curve.point.re, &curve.point.im, &curve.size]);
         let terms = (0..self.f.centre_length()).map(|power| self.f.coeff(power));
-        let numbers = of_region.chain(terms.flat_map(|term| [term.re, term.im]));
-        let length = numbers.map(Real::length).max().unwrap_or(0).min(MAX_LENGTH);
+        let of_terms = terms.map(|term| term.re.length().max(term.im.length()));
+        let lengths = of_region.map(Real::length).chain(of_terms);
+        let length = lengths.max().unwrap_or(0).min(MAX_LENGTH);
         (BOUNDARY_BITS + 2 * length).max(self.options.root_bits().unwrap_or(0))
     }
 

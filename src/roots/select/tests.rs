@@ -8,8 +8,9 @@ use crate::oracle::{Random, Shape, goal, on_each_instruction_set};
 use crate::piecewise::{Expansion, Ring};
 use crate::poly::Profile;
 use crate::region::Position;
+use crate::roots::areas::{Level, Patch, areas, expand};
 use crate::roots::dominance::gaps_are_empty;
-use crate::roots::passes::{Level, Patch, all_rings, expand};
+use crate::roots::passes::all_rings;
 use crate::roots::sectors::{Care, solve_discs};
 use crate::{Complex, Disc, Mag, Membership, Real, count_roots, find_roots};
 
@@ -190,13 +191,19 @@ fn the_count_refuses_a_claim_that_lacks_a_root() {
     let rings = all_rings(&profile);
     let patch = |(index, ring): (usize, &Ring)| Patch {
         ring: index,
-        sectors: ring.needed_sectors(true),
+        sectors: crate::piecewise::Class::needed(true).sectors(ring),
     };
     let patches: Vec<Patch> = rings.iter().enumerate().map(patch).collect();
     for options in on_each_instruction_set(None) {
         for level in [Precision::Double, Precision::DoubleDouble].map(Level::full) {
             let tallies = with_arithmetic!(level.precision, options.instructions, |ar| expand(
-                ar, &profile, &options, &rings, &patches, level, withhold
+                ar,
+                &profile,
+                &options,
+                &rings,
+                &areas(&patches),
+                level,
+                withhold
             ));
             let refusals: usize = tallies.iter().flatten().map(|(_, tally)| tally[1]).sum();
             assert!(refusals > 50, "{refusals}");

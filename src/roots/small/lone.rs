@@ -37,7 +37,7 @@ pub fn isolate(f: &Poly, options: &Options) -> Option<Isolated> {
     if f.form().is_some() || !f.is_exact() {
         return None;
     }
-    let is_term = |&power: &usize| !(f.coeff(power).re.is_zero() && f.coeff(power).im.is_zero());
+    let is_term = |&power: &usize| f.has_term(power);
     let last = f.degree()?;
     let zeros = (0..last).find(is_term)?;
     let degree = last - zeros;
@@ -84,7 +84,7 @@ impl Lone<'_> {
     fn read(&self, group: &mut Group<1>) {
         let (zeros, last) = (*self.powers.start(), *self.powers.end());
         for power in zeros..last + 1 {
-            group.set_term(power - zeros, term(self.f.coeff(power)));
+            group.set_term(power - zeros, term(self.f.coeff(power).as_deref()));
         }
     }
 

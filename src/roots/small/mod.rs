@@ -21,7 +21,7 @@ use crate::Options;
 use group::Tolerance;
 
 /// Beyond these degrees, sectors are faster: in double-doubles, and for low goals in doubles.
-const MOST_DEGREE: usize = 1280;
+pub(super) const MOST_DEGREE: usize = 1280;
 const MOST_DEGREE_FOR_LOW_GOALS: usize = 896;
 /// The precision that a compensated evaluation amounts to.
 const WORKING_BITS: u64 = 106;

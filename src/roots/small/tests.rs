@@ -183,7 +183,7 @@ impl Job<1> for Disturbed<'_> {
     #[inline(always)]
     fn run<S: Simd>(self, simd: S, mut group: Group<1>) -> Shares {
         let degree = group.double.degree;
-        (0..=degree).for_each(|power| group.set_term(power, term(self.f.coeff(power))));
+        (0..=degree).for_each(|power| group.set_term(power, term(self.f.coeff(power).as_deref())));
         solve_apart(&mut group);
         let scaled = |power: usize| {
             let (heads, tails) = (&group.double.coeffs, &group.discs.coeff_tails);

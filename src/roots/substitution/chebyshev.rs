@@ -42,8 +42,8 @@ impl<'a> Joukowski<'a> {
     /// At most the multiplicity of the root at zero, and all of it unless exponents are huge.
     fn zeros(&self) -> usize {
         let order = |part: fn(Complex<&Real>) -> &Real| {
-            let coeffs =
-                (0..self.series.centre_length()).map(|k| part(self.series.coeff(k)).to_rational());
+            let coeffs = (0..self.series.centre_length())
+                .map(|k| part(self.series.coeff(k).as_deref()).to_rational());
             coeffs.collect::<Result<_, _>>().map_or(0, order_at_zero)
         };
         *self

@@ -13,12 +13,15 @@ use super::{Root, driver};
 use crate::arith::{Multi, Precision, WideDd};
 use crate::eval::Evaluator;
 use crate::poly::forms::Form;
-use crate::{Disc, Error, Options, Poly, watch};
+use crate::{Disc, Error, Options, Poly, memory, watch};
+pub use power::order_of;
 
 /// So many bits beyond the goal may be spent before the monomials are tried.
 const EXTRA_BITS: u64 = 4096;
 /// Double-doubles map discs of up to so many bits, with little loss.
 const SHORT_BITS: u64 = 94;
+/// The memory for each root: its image, that in order, and the lists that check them.
+const IMAGE_BYTES: f64 = 280.0;
 
 trait Substitution {
     /// The polynomial in the new variable. Zero is not a root of it.
@@ -55,6 +58,9 @@ fn through(
     options: &Options,
 ) -> Result<Option<Vec<Root>>, Error> {
     let (g, degree) = (change.poly(), f.degree().unwrap_or(0));
+    memory::require(IMAGE_BYTES * degree as f64, || {
+        format!("the roots at degree {degree}")
+    })?;
     let goal = options.root_bits().unwrap_or(0).max(LEAST_BITS);
     let (mut bits, mut inner) = (
         change.bits_for(goal).min(Options::MAX_BITS),

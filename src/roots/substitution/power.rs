@@ -16,23 +16,29 @@ pub struct Power {
     instructions: InstructionSet,
 }
 
+/// The highest `order` that the monomials of `f` allow, or 0 if there is only one.
+pub fn order_of(f: &Poly) -> usize {
+    let (zeros, mut order) = (f.zero_roots(), 0);
+    let mut powers = (zeros..f.centre_length()).filter(|&power| f.has_term(power));
+    while let Some(power) = powers.next().filter(|_| order != 1) {
+        order = gcd(power - zeros, order);
+    }
+    order
+}
+
 impl Power {
     /// With the highest order, if `f` is exact and that is above 1.
     pub fn of(f: &Poly, instructions: InstructionSet) -> Result<Option<Self>, Error> {
-        let is_term =
-            |&power: &usize| !(f.coeff(power).re.is_zero() && f.coeff(power).im.is_zero());
-        let mut powers = (0..f.centre_length()).filter(is_term);
-        let (zeros, mut order) = (powers.next().unwrap_or(0), 0);
-        while let Some(power) = powers.next().filter(|_| order != 1) {
-            order = gcd(power - zeros, order);
-        }
+        let (zeros, order) = (f.zero_roots(), order_of(f));
         if order < 2 || !f.is_exact() {
             return Ok(None);
         }
         let coeffs = (zeros..f.centre_length())
             .step_by(order)
             .map(|power| f.coeff(power));
-        let (re, im) = coeffs.map(|z| (z.re.clone(), z.im.clone())).unzip();
+        let (re, im) = coeffs
+            .map(|z| (z.re.into_owned(), z.im.into_owned()))
+            .unzip();
         Ok(Some(Self {
             g: Poly::new(re, im)?,
             zeros,

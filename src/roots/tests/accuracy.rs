@@ -132,8 +132,9 @@ fn ill_conditioned_roots_and_their_condition_numbers() {
 #[test]
 fn sectors_in_multiprecision_prove_what_double_doubles_cannot() {
     use crate::arith::Precision;
+    use crate::roots::areas::Level;
     use crate::roots::found::Found;
-    use crate::roots::passes::{Level, Passes};
+    use crate::roots::passes::Passes;
 
     let mut terms = random_integers(100, &mut Random(14));
     let pair = [
@@ -145,10 +146,11 @@ fn sectors_in_multiprecision_prove_what_double_doubles_cannot() {
     let roots = with_standard_environment(|| {
         let profile = crate::poly::Profile::new(&f, 1).unwrap();
         let (mut passes, mut found) = (Passes::new(&profile, &options), Found::new(101, true));
-        let missing = [Precision::DoubleDouble, Precision::DoubleDouble.next()].map(|precision| {
-            passes.pass(&mut found, Level::full(precision), 0);
-            found.missing()
-        });
+        let level = Level::full(Precision::DoubleDouble);
+        passes.pass(&passes.whole_rings(), &mut found, level, 0);
+        let missed = found.missing();
+        passes.repeat(&mut found, level.next());
+        let missing = [missed, found.missing()];
         assert_eq!(missing, [2, 0]);
         Roots::new(found.into_roots(0), None)
     });

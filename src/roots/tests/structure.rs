@@ -84,7 +84,7 @@ fn spaced(g: &Poly, order: usize, zeros: usize) -> Poly {
     for power in 0..=g.degree().unwrap() {
         f.set_coeff(
             zeros + order * power,
-            g.coeff(power).map(|&part| part.clone()),
+            g.coeff(power).map(|part| Real::clone(part)),
         )
         .unwrap();
     }

@@ -6,19 +6,19 @@ mod polygon;
 mod roots;
 mod sectors;
 
-use std::fs;
 use std::io::Write;
 use std::path::PathBuf;
-use std::process::ExitCode;
 use std::time::Instant;
 
 use clap::{Args, ValueEnum};
 use pwpoly::{Approx, Error, Mag, find_roots};
 
-use crate::arguments::{Effort, bits, ring_width};
-use crate::input::{Input, about, is_dash};
-use crate::supervisor::Supervisor;
-use crate::{Failure, conclude, print};
+use crate::arguments::ring_width;
+use crate::shell::flags::{Effort, bits};
+use crate::shell::input::Input;
+use crate::shell::output::Output;
+use crate::shell::supervisor::Supervisor;
+use crate::shell::{Outcome, conclude};
 use plane::Scale;
 
 #[derive(Args)]
@@ -68,7 +68,7 @@ fn svg_path(text: &str) -> Result<PathBuf, &'static str> {
     }
 }
 
-pub fn run(arguments: &PlotArguments, start: Instant) -> Result<ExitCode, Failure> {
+pub fn run(arguments: &PlotArguments, start: Instant) -> Outcome {
     let PlotArguments {
         show,
         input,
@@ -107,11 +107,7 @@ pub fn run(arguments: &PlotArguments, start: Instant) -> Result<ExitCode, Failur
             sectors::draw(&title("Rings and sectors"), &rings, arguments.scale)?
         }
     };
-    if is_dash(output) {
-        print(|out| out.write_all(svg.as_bytes()))?;
-    } else {
-        fs::write(output, svg).map_err(|error| about(output, error))?;
-    }
+    Output::new(Some(output)).write(|out| out.write_all(svg.as_bytes()))?;
     Ok(conclude(shortfall.as_deref()))
 }
 

@@ -4,13 +4,12 @@ use std::fmt::Display;
 use std::io::{self, IsTerminal, Read};
 use std::path::{Path, PathBuf};
 
+use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{Args, CommandFactory};
 use pwpoly::format::{self, Points, Reading, Syntax};
 use pwpoly::{Error, Mag, Options, Poly, Real};
 
-use crate::arguments::Arguments;
-use crate::{Failure, file, tell};
+use super::{Failure, file, misuse, tell};
 
 #[derive(Args)]
 #[command(next_help_heading = "Input")]
@@ -63,10 +62,10 @@ fn radius(text: &str) -> Result<Mag, Error> {
 }
 
 impl Input {
-    /// The polynomial, with the sum of the radii that the flags give it. Exits if it would share
+    /// The polynomial, with the sum of the radii that the flags give it. It cannot share
     /// standard input with its radii or the `points`.
     pub fn polynomial(&self, points: Option<&Path>, options: &Options) -> Result<Poly, Failure> {
-        self.check_standard_input(points);
+        self.check_standard_input(points)?;
         let bytes = match self.text() {
             Some(text) => text.clone().into_bytes(),
             None => read(&self.file, options)?,
@@ -143,7 +142,7 @@ impl Input {
         }
     }
 
-    fn check_standard_input(&self, points: Option<&Path>) {
+    fn check_standard_input(&self, points: Option<&Path>) -> Result<(), Failure> {
         let inputs = [
             ("polynomial", self.text().is_none().then_some(&*self.file)),
             ("radii", self.radii.as_deref()),
@@ -151,12 +150,11 @@ impl Input {
         ];
         let mut piped = inputs.iter().filter(|(_, path)| path.is_some_and(is_dash));
         if let (Some((first, _)), Some((second, _))) = (piped.next(), piped.next()) {
-            let message =
-                format!("the {first} and the {second} cannot both come from standard input");
-            Arguments::command()
-                .error(clap::error::ErrorKind::ArgumentConflict, message)
-                .exit();
+            return Err(misuse(format_args!(
+                "the {first} and the {second} cannot both come from standard input"
+            )));
         }
+        Ok(())
     }
 }
 

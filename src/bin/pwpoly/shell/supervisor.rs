@@ -11,7 +11,7 @@ use pwpoly::{Cancel, Options};
 use signal_hook::consts::{SIGINT, SIGTERM};
 use signal_hook::low_level;
 
-use crate::arguments::Effort;
+use super::flags::Effort;
 
 /// Shorter work gets no bar.
 const LONG_WORK: Duration = Duration::from_millis(700);
@@ -41,6 +41,10 @@ impl Supervisor {
             bar,
             is_working,
         }
+    }
+
+    pub fn hide_progress(&mut self) {
+        self.options.clear_progress();
     }
 
     /// For the next call, with the time that is left.
