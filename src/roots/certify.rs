@@ -36,6 +36,26 @@ impl LocalBounds {
     }
 }
 
+/// At least `|g''|` within `reach` of `t`, where `|t| + reach ≤ 1`. It can be far below `whole`, which
+/// bounds `Σ p (p + 1) |g_p|`. The `terms` times `2^exponent` are those of `g` as doubles, and `t` is
+/// rounded to doubles.
+pub fn curvature_near(
+    terms: impl ExactSizeIterator<Item = Complex<f64>> + DoubleEndedIterator,
+    exponent: i64,
+    whole: Mag,
+    t: Complex<f64>,
+    reach: Mag,
+) -> Mag {
+    let count = Mag::from_count(terms.len());
+    let step = |sum: Complex<f64>, (p, term): (usize, Complex<f64>)| {
+        sum.mul_add(t, term.times((p * (p - 1)) as f64))
+    };
+    let at_t = terms.enumerate().skip(2).rfold(Complex::default(), step);
+    let size = Mag::from_f64(at_t.re) + Mag::from_f64(at_t.im) + count.pow(3).scale(-1000);
+    // Each power of t has under 8u of rounding, and |g'''| is at most `count` times `whole`.
+    size.scale(exponent) + (compound(count.scale(-50)) + reach * count) * whole
+}
+
 /// The tangent to `g` at a point, as computed, and how closely `F` follows it.
 pub struct Tangent<W> {
     bounds: LocalBounds,
@@ -77,6 +97,19 @@ impl<W: Wide> Tangent<W> {
             ..
         } = self.bounds;
         curvature * self.step * self.step > value_error && self.step < self.reach
+    }
+
+    /// The same tangent, with a better bound on `|g''|` that holds only as far as a proof looks.
+    pub fn closer(self, curvature_within: impl FnOnce(Mag) -> Mag) -> Self {
+        // Any reach may be tried.
+        let radius = self.bounds.value_error / self.slope + self.zero_error;
+        let reach = self.reach.min(self.step + radius * (4.0 * CLEARANCE));
+        let curvature = self.bounds.curvature.min(curvature_within(reach));
+        Self {
+            bounds: LocalBounds { curvature, ..self.bounds },
+            reach,
+            ..self
+        }
     }
 
     /// A bound on the distance from `F` to the tangent, within `radius` of the tangent's zero.

@@ -1,7 +1,7 @@
 //! A few sectors side by side, one in each lane.
 
-use super::certify::LocalBounds;
-use crate::Mag;
+use super::certify::{LocalBounds, curvature_near};
+use crate::{Complex, Mag};
 use crate::arith::{Arithmetic, ComplexLanes, Doubles, Lanes, compound, horner};
 use crate::piecewise::Expansion;
 
@@ -83,6 +83,12 @@ impl<'a, A: Arithmetic> Group<'a, A> {
             let curvature = (Mag::from_f64(sum.get(lane)) + underflow) * rounding;
             LocalBounds::of_sector(ar, error, terms, curvature.scale(exponent))
         }
+    }
+
+    /// [`curvature_near`] for one lane.
+    pub fn curvature_near(&self, lane: usize, whole: Mag, t: Complex<f64>, reach: Mag) -> Mag {
+        let terms = self.doubles.iter().map(|term| term.get(lane));
+        curvature_near(terms, self.exponent, whole, t, reach)
     }
 
     /// The value and derivative of the first `terms` terms at `t`, computed in the working

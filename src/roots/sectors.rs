@@ -4,9 +4,9 @@ use super::Root;
 use super::certify::Tangent;
 use super::group::Group;
 use super::search::{Search, Verdict, guesses_in_slot, most_guesses};
-use crate::arith::{Arithmetic, Lanes, Wide, horner};
+use crate::arith::{Arithmetic, Lanes, Rounded, Wide, horner};
 use crate::piecewise::{Expansion, Ring};
-use crate::{Mag, watch};
+use crate::{Disc, Mag, watch};
 
 /// A sector proves the roots in its cell, and those this close to it in case a guess is off.
 const CELL_MARGIN: f64 = 1.0 / 512.0;
@@ -217,8 +217,15 @@ impl<'a, A: Arithmetic> Solver<'a, A> {
                                 continue;
                             }
                             pending.set(lane, 0.0);
-                            let disc =
-                                tangent.prove_in_sector(ar, ring, &expansion.direction(sector));
+                            let direction = expansion.direction(sector);
+                            let mut disc = tangent.prove_in_sector(ar, ring, &direction);
+                            if disc.is_none() {
+                                let place = ar.to_doubles(&t, 0).get(lane);
+                                let near = |reach| {
+                                    group.curvature_near(lane, bounds(lane).curvature, place, reach)
+                                };
+                                disc = prove_closely(ar, ring, &direction, tangent.closer(near));
+                            }
                             if !disc.as_ref().is_some_and(|disc| disc.is_accurate(*bits)) {
                                 findings[lane].verdict = Verdict::Noisy;
                             }
@@ -242,4 +249,16 @@ impl<'a, A: Arithmetic> Solver<'a, A> {
             .unsettled
             .extend(unsettled.map(|(_, sector)| sector));
     }
+}
+
+/// The second attempt is rare, so it stays out of the kernel.
+#[cold]
+#[inline(never)]
+fn prove_closely<A: Arithmetic>(
+    ar: A,
+    ring: &Ring,
+    direction: &Rounded<A::Wide>,
+    tangent: Tangent<A::Wide>,
+) -> Option<Disc> {
+    tangent.prove_in_sector(ar, ring, direction)
 }
