@@ -129,7 +129,7 @@ impl<A: Arithmetic> Search<A> {
         let terms = group.terms_above(zero.constant(group.noise() / ABOVE_NOISE));
         self.aberth.start(ar.simd(), &group.doubles[..terms]);
         let mut scratch = (ar.zero(), [ar.zero(), ar.zero()]);
-        let mut previous = vec![zero.constant(f64::INFINITY); terms - 1];
+        let mut shortest = vec![zero.constant(f64::INFINITY); terms - 1];
         let mut moving = zero;
         for _ in 0..CAREFUL_ITERATIONS {
             self.aberth.step(
@@ -137,23 +137,23 @@ impl<A: Arithmetic> Search<A> {
                 |t| group.evaluate_precisely(terms, t, &mut scratch),
             );
             moving = zero;
-            for ((point, &step), previous) in self
+            for ((point, &step), shortest) in self
                 .aberth
                 .points
                 .iter()
                 .zip(&self.aberth.steps)
-                .zip(&mut previous)
+                .zip(&mut shortest)
             {
                 // Near the disc, a short step that stopped shrinking has met the rounding errors.
                 let near = step.if_below(
-                    *previous,
+                    *shortest,
                     zero.constant(CAREFUL_STEP.powi(2)),
                     zero.constant(POLISHED_STEP.powi(2)),
                 );
                 let far = point.norm() * zero.constant(QUICK_STEP.powi(2));
                 let tolerance = point.norm().if_below(zero.constant(NEAR * NEAR), near, far);
                 moving = step.if_below(tolerance, moving, zero.constant(1.0));
-                *previous = step;
+                *shortest = step.if_below(*shortest, step, *shortest);
             }
             if !zero.any_below(moving) {
                 break;
