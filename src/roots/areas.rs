@@ -95,6 +95,14 @@ impl Level {
         }
     }
 
+    /// The powers in a long window have so many roundings that further terms would be lost in them.
+    fn bits_for_window(self, length: usize) -> u64 {
+        match self.precision {
+            Precision::DoubleDouble => self.bits.min(98 - u64::from(length.ilog2())),
+            _ => self.bits,
+        }
+    }
+
     pub fn next(self) -> Self {
         Self::full(if self.bits < self.precision.useful_bits() {
             self.precision
@@ -171,7 +179,7 @@ fn plan<'a>(
         watch::checkpoint();
         let ring = &rings[areas[0].1.ring()];
         let majorant = Majorant::new(profile, ring, level.bits);
-        let truncation = majorant.truncation(ring, level.bits);
+        let truncation = majorant.truncation(ring, level.bits_for_window(majorant.length()));
         let splitting =
             Splitting::new(ring, &majorant, truncation.terms, level.precision).within(most_bytes);
         let mut parts = Vec::new();

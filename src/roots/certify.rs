@@ -106,7 +106,10 @@ impl<W: Wide> Tangent<W> {
         let reach = self.reach.min(self.step + radius * (4.0 * CLEARANCE));
         let curvature = self.bounds.curvature.min(curvature_within(reach));
         Self {
-            bounds: LocalBounds { curvature, ..self.bounds },
+            bounds: LocalBounds {
+                curvature,
+                ..self.bounds
+            },
             reach,
             ..self
         }

@@ -1,9 +1,9 @@
 //! A few sectors side by side, one in each lane.
 
 use super::certify::{LocalBounds, curvature_near};
-use crate::{Complex, Mag};
 use crate::arith::{Arithmetic, ComplexLanes, Doubles, Lanes, compound, horner};
 use crate::piecewise::Expansion;
+use crate::{Complex, Mag};
 
 /// The polynomials of up to `LANES` sectors. Spare lanes repeat the last one.
 pub struct Group<'a, A: Arithmetic> {

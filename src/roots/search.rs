@@ -4,7 +4,7 @@
 use super::aberth::Aberth;
 use super::count;
 use super::group::Group;
-use crate::arith::{Arithmetic, Complex, ComplexLanes, Lanes};
+use crate::arith::{Arithmetic, Complex, ComplexLanes, Lanes, Simd};
 
 /// Terms below these fractions of a sector's size are left out of the count and the quick search.
 const COUNT_CUTOFF: f64 = 1.0 / (1 << 22) as f64;
@@ -152,12 +152,16 @@ impl<A: Arithmetic> Search<A> {
                 );
                 let far = point.norm() * zero.constant(QUICK_STEP.powi(2));
                 let tolerance = point.norm().if_below(zero.constant(NEAR * NEAR), near, far);
-                moving = step.if_below(tolerance, moving, zero.constant(1.0));
+                let is_restless = step.if_below(tolerance, moving, zero.constant(1.0));
+                moving = step.if_below(leap(point), is_restless, moving);
                 *shortest = step.if_below(*shortest, step, *shortest);
             }
             if !zero.any_below(moving) {
                 break;
             }
+        }
+        for (point, step) in self.aberth.points.iter_mut().zip(&self.aberth.steps) {
+            point.re = step.if_below(leap(point), point.re, zero.constant(2.0 * NEAR));
         }
         self.collect_guesses();
         for (lane, findings) in self.findings.iter_mut().enumerate() {
@@ -223,6 +227,13 @@ impl<A: Arithmetic> Search<A> {
     }
 }
 
+/// The square of a step so long that, when the other points rest, the root of this one is far from
+/// the disc. It would take many iterations to get there.
+#[inline(always)]
+fn leap<S: Simd>(point: &ComplexLanes<S>) -> Lanes<S> {
+    (point.norm() + point.re.constant(1.0)) * point.re.constant(32.0)
+}
+
 /// The greatest number of guesses in a lane.
 #[inline(always)]
 pub fn most_guesses(findings: &[Findings]) -> usize {
@@ -235,7 +246,7 @@ pub fn most_guesses(findings: &[Findings]) -> usize {
 
 /// Guess number `slot` of each lane, and 1 in the lanes that have one.
 #[inline(always)]
-pub fn guesses_in_slot<S: crate::arith::Simd>(
+pub fn guesses_in_slot<S: Simd>(
     simd: S,
     findings: &[Findings],
     slot: usize,
