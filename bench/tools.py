@@ -77,6 +77,10 @@ class Tools:
     def check_values(self) -> Path:
         return self.compile("check_values", *arb_flags())
 
+    @cached_property
+    def check_roots(self) -> Path:
+        return self.compile("check_roots", *arb_flags())
+
     def pwpoly_flags(self) -> list[str]:
         folder = self.command.parent
         for libraries in (folder, folder.parent / "lib"):

@@ -27,7 +27,7 @@ else()
 endif()
 
 foreach(name IN ITEMS accuracy bad_input batch coefficients control forms host_state include_order
-        paper radii roots select values)
+        large paper radii roots select values)
     add_c_test(${name})
     # With it, a test fails if it ends with memory that nothing points to.
     target_link_options(test_${name} PRIVATE ${leak_checker})
@@ -89,6 +89,8 @@ if(PWPOLY_ABIDIFF AND CMAKE_SYSTEM_PROCESSOR STREQUAL x86_64)
 elseif(NOT PWPOLY_ABIDIFF)
     leave_out(abi "abidiff (on Debian: abigail-tools)")
 endif()
+
+add_test(NAME killed_share COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/killed_share.sh" "${command}")
 
 add_test(NAME binary_package
     COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/package.sh" binary "${PROJECT_BINARY_DIR}")

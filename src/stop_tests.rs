@@ -32,7 +32,7 @@ fn stopping_at(checkpoint: usize, options: &Options) -> (Options, Arc<AtomicUsiz
 }
 
 /// The whole result of `work`, and its results when it is stopped.
-fn runs<T>(options: &Options, work: impl Fn(&Options) -> T) -> (T, Vec<T>) {
+pub fn runs<T>(options: &Options, work: impl Fn(&Options) -> T) -> (T, Vec<T>) {
     const STOPS: usize = 7;
     let (watching, passed) = stopping_at(usize::MAX, options);
     let (whole, total) = (work(&watching), passed.load(Ordering::Relaxed));

@@ -4,4 +4,5 @@ mod answers;
 mod control;
 mod manual;
 mod plot;
+mod shares;
 mod support;

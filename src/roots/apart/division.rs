@@ -19,11 +19,14 @@ const SLICES_PER_SHARE: f64 = 8.0;
 /// are for slices that cost more than this fraction of a share, and than some hundredths of a second.
 const LARGEST_SLICE: f64 = 0.7;
 const LEAST_COST: f64 = 1e8;
+/// Each class takes a pass over the window, so at some point half a class costs about as much as the whole.
+const WORTHWHILE: f64 = 0.8;
 
-/// The slices of all rings in order, each with its cost. One is halved while it `is_too_large`.
+/// The slices of all rings in order, each with its cost. One is halved while it `is_too_large`, given
+/// its modulus, its cost and that of a half.
 pub fn slices(
     passes: &Passes,
-    is_too_large: impl Fn(&Splitting, usize, f64) -> bool,
+    is_too_large: impl Fn(&Splitting, usize, [f64; 2]) -> bool,
 ) -> Vec<(Slice, f64)> {
     let mut slices = Vec::new();
     for whole in passes.whole_rings() {
@@ -39,7 +42,9 @@ pub fn slices(
                 + SEARCH_COST * (ring.sectors / modulus) as f64
         };
         let mut modulus = whole.class.modulus;
-        while modulus < splitting.finest() && is_too_large(&splitting, modulus, cost(modulus)) {
+        while modulus < splitting.finest()
+            && is_too_large(&splitting, modulus, [modulus, 2 * modulus].map(cost))
+        {
             modulus *= 2;
         }
         let classes = whole.class.split(modulus);
@@ -58,9 +63,9 @@ impl Division {
             .map(|slice| slice.1)
             .sum();
         let mean = total / shares as f64;
-        let slices = slices(passes, |splitting, modulus, cost| {
+        let slices = slices(passes, |splitting, modulus, [cost, half]| {
             (modulus < splitting.coarsest && cost > mean / SLICES_PER_SHARE)
-                || cost > LEAST_COST.max(LARGEST_SLICE * mean)
+                || (cost > LEAST_COST.max(LARGEST_SLICE * mean) && half < WORTHWHILE * cost)
         });
 
         // The costliest slice that is left goes to the share with the least load.

@@ -165,3 +165,47 @@ fn sectors_in_multiprecision_prove_what_double_doubles_cannot() {
     );
     assert_true(&f, &roots);
 }
+
+#[test]
+fn the_curvature_near_a_point_is_bounded_and_far_below_that_of_the_disc() {
+    use crate::roots::certify::curvature_near;
+
+    let mut random = Random(15);
+    for _ in 0..50 {
+        // About exp(8t), which is small on the left.
+        let factors = (0..50).scan(1.0, |term, p| {
+            Some(std::mem::replace(term, *term * 8.0 / f64::from(p + 1)))
+        });
+        let terms = Vec::from_iter(
+            factors.map(|size| Complex::new(size, 0.0) + random.complex().times(size * 1e-7)),
+        );
+        let weighted = terms
+            .iter()
+            .zip(0..)
+            .map(|(z, p)| (z.re.abs() + z.im.abs()) * f64::from(p * (p + 1)));
+        let whole = Mag::from_f64(weighted.sum::<f64>() * 1.001);
+        let t = Complex::new(-0.6, 0.0) + random.complex().times(0.2);
+        let reach = 2f64.powi(-25 - random.below(30) as i32);
+        let bound = curvature_near(terms.iter().copied(), 0, whole, t, Mag::from_f64(reach));
+
+        let g = Reference(terms.iter().map(|z| Precise::new(z.re, z.im)).collect());
+        let at = |re, im| {
+            g.derivative()
+                .derivative()
+                .value(&(&Precise::new(t.re, t.im) + &Precise::new(re, im)))
+                .abs()
+        };
+        for size in [
+            at(reach, 0.0),
+            at(-reach, 0.0),
+            at(0.0, reach),
+            at(0.0, -reach),
+        ] {
+            assert!(
+                size <= float_of_mag(bound)
+                    && float_of_mag(bound) < size * 1.5 + float_of_mag(whole.scale(-19))
+            );
+        }
+        assert!(bound < whole.scale(-10));
+    }
+}
