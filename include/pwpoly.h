@@ -103,6 +103,14 @@ enum pw_status
      * A time limit or a cancellation stopped a call that has no partial answer.
      */
     PW_ERROR_STOPPED = 11,
+    /**
+     * A file cannot be read or written.
+     */
+    PW_ERROR_IO = 12,
+    /**
+     * Shares are missing, repeated or damaged, or do not belong together.
+     */
+    PW_ERROR_SHARES = 13,
 };
 #ifndef __cplusplus
 #if __STDC_VERSION__ >= 202311L
@@ -247,6 +255,11 @@ typedef struct pw_poly pw_poly;
 typedef struct pw_roots pw_roots;
 
 /**
+ * The discs that one share of a search proved.
+ */
+typedef struct pw_share pw_share;
+
+/**
  * One closed disc for each point, in the order of the points, that contains the value there.
  */
 typedef struct pw_values pw_values;
@@ -266,6 +279,12 @@ typedef struct {
     double mantissa;
     int64_t exponent;
 } pw_d_2exp;
+
+/**
+ * Receives some discs, which last until it returns. Read them with the getters of `pw_roots`, and do
+ * not free them. Return 0 to go on, or anything else to cancel the call.
+ */
+typedef int (*pw_roots_function)(void *user, const pw_roots *batch);
 
 #ifdef __cplusplus
 extern "C" {
@@ -321,6 +340,13 @@ pw_status pw_options_set_relative(pw_options *options, int relative);
  * (2048 + N)(degree + 4) for roots, and 8192 + 4N for values.
  */
 pw_status pw_options_set_max_bits(pw_options *options, uint64_t bits);
+
+/**
+ * Keeps each search for roots within about so many bytes, the polynomial included. Rings are then
+ * solved in smaller parts and on fewer threads, which takes longer. Work that cannot fit ends with
+ * `PW_ERROR_MEMORY`. 0 lifts the budget.
+ */
+pw_status pw_options_set_memory(pw_options *options, uint64_t bytes);
 
 /**
  * Allows this many threads, or one for each core if it is 0. Results do not depend on it.
@@ -784,6 +810,74 @@ pw_status pw_batch_find_roots_d(const double *re,
                                 double *radius,
                                 size_t *count,
                                 pw_status *statuses);
+
+/**
+ * Like `pw_poly_find_roots`, but gives the discs to `take` in batches instead of holding them. Each
+ * batch is in order, and no disc meets one of any batch. After `PW_OK` the counts of all add up to
+ * the degree. Whatever the status, every disc that was given is true.
+ *
+ * `take` runs on the calling thread, under the rules for a progress function.
+ */
+pw_status pw_poly_stream_roots(const pw_poly *f,
+                               const pw_options *options,
+                               pw_roots_function take,
+                               void *user);
+
+/**
+ * Solves share `index` of `count` shares of about equal cost, counted from 1, with no communication.
+ * All need the same polynomial and goal. A selection is left to the merge. After a stop the status is
+ * `PW_PARTIAL`, and `*out` must be freed too: it can be merged, but only into a partial answer.
+ */
+pw_status pw_poly_solve_share(const pw_poly *f,
+                              size_t index,
+                              size_t count,
+                              const pw_options *options,
+                              pw_share **out);
+
+/**
+ * Frees a share.
+ */
+void pw_share_free(pw_share *share);
+
+/**
+ * Writes the file of a share, as `pwpoly roots --share` does. It appears only when it is whole.
+ */
+pw_status pw_share_save(const pw_share *share, const char *path);
+
+/**
+ * Reads the file of a share. The status is `PW_ERROR_SHARES` if it is cut short or damaged.
+ */
+pw_status pw_share_load(const char *path, pw_share **out);
+
+/**
+ * The content of the file of a share, to send elsewhere. It lasts as long as the share.
+ */
+pw_status pw_share_get_bytes(const pw_share *share, const uint8_t **bytes, size_t *len);
+
+/**
+ * Like `pw_share_load`, from a copy of those bytes.
+ */
+pw_status pw_share_from_bytes(const uint8_t *bytes, size_t len, pw_share **out);
+
+/**
+ * Gives what `pw_poly_find_roots` would, from every share of a search in any order. The shares are
+ * unchanged. The goal is theirs, and all else comes from `options`. The roots that no share could find
+ * are found here. The status is `PW_ERROR_SHARES` if any is missing, repeated or from another search,
+ * and the message then has a line for each.
+ */
+pw_status pw_share_merge(pw_share *const *shares,
+                         size_t len,
+                         const pw_options *options,
+                         pw_roots **out);
+
+/**
+ * Like `pw_share_merge`, from files, in less memory. The message also names those that are cut short
+ * or damaged.
+ */
+pw_status pw_share_merge_files(const char *const *paths,
+                               size_t len,
+                               const pw_options *options,
+                               pw_roots **out);
 
 /**
  * If `real` is not 0, asks for the real roots only. Each is proved to be real, and its disc is

@@ -50,9 +50,11 @@ pub unsafe extern "C" fn pwpoly_run_rank(
     };
     match (rank, arguments) {
         (0, Ok(arguments)) => shell::exit_code(lead(world, &arguments.roots, start)),
-        (0, Err(usage)) => shell::exit_code(Err(usage.into())),
-        (_, Ok(arguments)) => follow(world, &arguments.roots, start),
-        (_, Err(_)) => COMPLETE,
+        (0, Err(usage)) => {
+            world.broadcast(Vec::new());
+            shell::exit_code(Err(usage.into()))
+        }
+        (_, arguments) => follow(world, arguments.ok().map(|all| all.roots), start),
     }
     .into()
 }
@@ -111,10 +113,11 @@ fn lead(world: World, arguments: &RootsArguments, start: Instant) -> Outcome {
     (arguments.report).print(roots, arguments.common.layout(), supervisor)
 }
 
-fn follow(world: World, arguments: &RootsArguments, start: Instant) -> u8 {
+fn follow(world: World, arguments: Option<RootsArguments>, start: Instant) -> u8 {
     let bytes = world.broadcast(Vec::new());
     if !bytes.is_empty() {
         let work = || {
+            let arguments = &arguments.ok_or("its flags are wrong")?;
             let f = poly_from_bytes(&bytes).ok_or("the polynomial was damaged on its way")?;
             drop(bytes);
             let options = arguments.options().map_err(|error| error.to_string())?;

@@ -10,15 +10,15 @@ const FRACTION_BYTES: usize = 7;
 
 /// A value that can be stored.
 pub trait Wire: Sized {
-    fn put(&self, out: &mut Vec<u8>);
+    fn encode(&self, out: &mut Vec<u8>);
     /// Takes one from the start of `bytes`. `None` if they do not follow the format.
-    fn take(bytes: &mut &[u8]) -> Option<Self>;
+    fn decode(bytes: &mut &[u8]) -> Option<Self>;
 }
 
 /// Seven bits in each byte, lowest first. The top bit says that more follow.
 impl Wire for u64 {
     #[inline]
-    fn put(&self, out: &mut Vec<u8>) {
+    fn encode(&self, out: &mut Vec<u8>) {
         let mut n = *self;
         while n >= 0x80 {
             out.push(n as u8 | 0x80);
@@ -28,7 +28,7 @@ impl Wire for u64 {
     }
 
     #[inline]
-    fn take(bytes: &mut &[u8]) -> Option<Self> {
+    fn decode(bytes: &mut &[u8]) -> Option<Self> {
         let mut n = 0;
         for shift in (0..64).step_by(7) {
             let byte = bytes.split_off_first()?;
@@ -43,45 +43,45 @@ impl Wire for u64 {
 
 impl Wire for usize {
     #[inline]
-    fn put(&self, out: &mut Vec<u8>) {
-        (*self as u64).put(out);
+    fn encode(&self, out: &mut Vec<u8>) {
+        (*self as u64).encode(out);
     }
 
     #[inline]
-    fn take(bytes: &mut &[u8]) -> Option<Self> {
-        u64::take(bytes)?.try_into().ok()
+    fn decode(bytes: &mut &[u8]) -> Option<Self> {
+        u64::decode(bytes)?.try_into().ok()
     }
 }
 
 /// 0, -1, 1, -2 and so on are 0, 1, 2, 3.
 impl Wire for i64 {
     #[inline]
-    fn put(&self, out: &mut Vec<u8>) {
-        ((self << 1 ^ self >> 63) as u64).put(out);
+    fn encode(&self, out: &mut Vec<u8>) {
+        ((self << 1 ^ self >> 63) as u64).encode(out);
     }
 
     #[inline]
-    fn take(bytes: &mut &[u8]) -> Option<Self> {
-        u64::take(bytes).map(|n| (n >> 1) as i64 ^ -(n as i64 & 1))
+    fn decode(bytes: &mut &[u8]) -> Option<Self> {
+        u64::decode(bytes).map(|n| (n >> 1) as i64 ^ -(n as i64 & 1))
     }
 }
 
 /// The number of bytes of the size, with the sign of the integer; then those, lowest first.
 impl Wire for Integer {
-    fn put(&self, out: &mut Vec<u8>) {
+    fn encode(&self, out: &mut Vec<u8>) {
         let digits = self.to_digits::<u8>(Order::Lsf);
-        (digits.len() as i64 * self.cmp0() as i64).put(out);
+        (digits.len() as i64 * self.cmp0() as i64).encode(out);
         out.extend(digits);
     }
 
-    fn take(bytes: &mut &[u8]) -> Option<Self> {
+    fn decode(bytes: &mut &[u8]) -> Option<Self> {
         take_digits(bytes).map(|(sign, digits)| Self::from_digits(digits, Order::Lsf) * sign)
     }
 }
 
 #[inline]
 fn take_digits<'a>(bytes: &mut &'a [u8]) -> Option<(i64, &'a [u8])> {
-    let length = i64::take(bytes)?;
+    let length = i64::decode(bytes)?;
     Some((
         length.signum(),
         bytes.split_off(..length.unsigned_abs() as usize)?,
@@ -91,30 +91,30 @@ fn take_digits<'a>(bytes: &mut &'a [u8]) -> Option<(i64, &'a [u8])> {
 /// An exponent that a result can have.
 #[inline]
 fn take_exponent(bytes: &mut &[u8]) -> Option<i64> {
-    i64::take(bytes).filter(|exponent| exponent.unsigned_abs() <= 4 * Real::MAX_EXPONENT as u64)
+    i64::decode(bytes).filter(|exponent| exponent.unsigned_abs() <= 4 * Real::MAX_EXPONENT as u64)
 }
 
 impl Wire for Dyadic {
     #[inline]
-    fn put(&self, out: &mut Vec<u8>) {
+    fn encode(&self, out: &mut Vec<u8>) {
         match self.as_short() {
             Some((0, _)) => out.extend([0, 0]),
             Some((mantissa, exponent)) => {
                 let length = 16 - mantissa.unsigned_abs().leading_zeros() as usize / 8;
-                (length as i64 * mantissa.signum() as i64).put(out);
+                (length as i64 * mantissa.signum() as i64).encode(out);
                 out.extend_from_slice(&mantissa.unsigned_abs().to_le_bytes()[..length]);
-                exponent.put(out);
+                exponent.encode(out);
             }
             None => {
                 let (mantissa, exponent) = self.to_integer_exp();
-                mantissa.put(out);
-                exponent.put(out);
+                mantissa.encode(out);
+                exponent.encode(out);
             }
         }
     }
 
     #[inline]
-    fn take(bytes: &mut &[u8]) -> Option<Self> {
+    fn decode(bytes: &mut &[u8]) -> Option<Self> {
         let ((sign, digits), exponent) = (take_digits(bytes)?, take_exponent(bytes)?);
         if digits.len() >= 16 {
             let size = Integer::from_digits(digits, Order::Lsf);
@@ -130,7 +130,7 @@ impl Wire for Dyadic {
 /// A finite one. Zero has no leading bit.
 impl Wire for Mag {
     #[inline]
-    fn put(&self, out: &mut Vec<u8>) {
+    fn encode(&self, out: &mut Vec<u8>) {
         let (mantissa, exponent) = match *self {
             Self::ZERO => (0, 0),
             _ => (
@@ -139,11 +139,11 @@ impl Wire for Mag {
             ),
         };
         out.extend_from_slice(&mantissa.to_le_bytes()[..FRACTION_BYTES]);
-        exponent.put(out);
+        exponent.encode(out);
     }
 
     #[inline]
-    fn take(bytes: &mut &[u8]) -> Option<Self> {
+    fn decode(bytes: &mut &[u8]) -> Option<Self> {
         let mut word = [0; 8];
         word[..FRACTION_BYTES].copy_from_slice(bytes.split_off(..FRACTION_BYTES)?);
         Some(Self::from_count(u64::from_le_bytes(word) as usize).scale(take_exponent(bytes)?))
@@ -152,45 +152,45 @@ impl Wire for Mag {
 
 impl<T: Wire> Wire for Complex<T> {
     #[inline]
-    fn put(&self, out: &mut Vec<u8>) {
-        self.re.put(out);
-        self.im.put(out);
+    fn encode(&self, out: &mut Vec<u8>) {
+        self.re.encode(out);
+        self.im.encode(out);
     }
 
     #[inline]
-    fn take(bytes: &mut &[u8]) -> Option<Self> {
-        Some(Self::new(T::take(bytes)?, T::take(bytes)?))
+    fn decode(bytes: &mut &[u8]) -> Option<Self> {
+        Some(Self::new(T::decode(bytes)?, T::decode(bytes)?))
     }
 }
 
 impl Wire for Disc {
     #[inline]
-    fn put(&self, out: &mut Vec<u8>) {
-        self.centre.put(out);
-        self.radius.put(out);
+    fn encode(&self, out: &mut Vec<u8>) {
+        self.centre.encode(out);
+        self.radius.encode(out);
     }
 
     #[inline]
-    fn take(bytes: &mut &[u8]) -> Option<Self> {
+    fn decode(bytes: &mut &[u8]) -> Option<Self> {
         Some(Self {
-            centre: Complex::take(bytes)?,
-            radius: Mag::take(bytes)?,
+            centre: Complex::decode(bytes)?,
+            radius: Mag::decode(bytes)?,
         })
     }
 }
 
 /// The length of a list. No entry takes less than a byte, so a false one claims no memory.
 pub fn take_length(bytes: &mut &[u8]) -> Option<usize> {
-    usize::take(bytes).filter(|&length| length <= bytes.len())
+    usize::decode(bytes).filter(|&length| length <= bytes.len())
 }
 
 impl<T: Wire> Wire for Vec<T> {
-    fn put(&self, out: &mut Vec<u8>) {
-        self.len().put(out);
-        self.iter().for_each(|entry| entry.put(out));
+    fn encode(&self, out: &mut Vec<u8>) {
+        self.len().encode(out);
+        self.iter().for_each(|entry| entry.encode(out));
     }
 
-    fn take(bytes: &mut &[u8]) -> Option<Self> {
-        (0..take_length(bytes)?).map(|_| T::take(bytes)).collect()
+    fn decode(bytes: &mut &[u8]) -> Option<Self> {
+        (0..take_length(bytes)?).map(|_| T::decode(bytes)).collect()
     }
 }

@@ -18,7 +18,7 @@ fn assert_short_values(f: &Poly, points: &[WideDd], bits: i64) -> f64 {
     );
     let query = |(index, z): (usize, &WideDd)| {
         let point = ShortPoint::near(z);
-        let size = Mag::horner(&profile.sizes(), point.to_wide().mag());
+        let size = Mag::horner(profile.sizes(), point.to_wide().mag());
         Query {
             point,
             size,

@@ -3,6 +3,7 @@
 use super::areas::{Area, BITS_IN_DOUBLES, Level, Patch, Slice, areas, expand};
 use super::dominance::has_dominant_monomial;
 use super::found::Found;
+use super::order::sorted;
 use super::starts::mirror;
 use super::{Root, sectors};
 use crate::arith::{Precision, Wide, WideDd, parallel, with_arithmetic};
@@ -199,7 +200,7 @@ impl<'a> Passes<'a> {
     ///
     /// A root in an unsettled sector may be too near a missing one, so it is found again. So is one
     /// that misses the goal, where a round costs less than Newton's method in multiprecision.
-    pub fn leftovers(&self, found: &Found) -> Option<Leftovers> {
+    pub fn leftovers(&self, found: &mut Found) -> Option<Leftovers> {
         let goal = self
             .options
             .root_bits()
@@ -211,6 +212,8 @@ impl<'a> Passes<'a> {
             return None;
         }
         memory::claim(SEARCH_BYTES * self.profile.degree() as f64);
+        // Roundings depend on the order of the roots, which must not depend on how they were shared.
+        found.roots = sorted(std::mem::take(&mut found.roots));
         let [mut loose, mut wide, mut settled] = [(); 3].map(|()| found.emptied());
         let are_most_wide = found.too_wide(goal) > MOSTLY * (found.missing() + FEW_NODES);
         for root in &found.roots {

@@ -66,7 +66,7 @@ impl<'a> Solver<'a> {
             let mut passes = Passes::new(profile, options);
             watch::attempt(|| {
                 search(&mut passes, &mut found);
-                leftovers = passes.leftovers(&found);
+                leftovers = passes.leftovers(&mut found);
             });
         }
         Self {

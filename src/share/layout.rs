@@ -46,16 +46,16 @@ pub fn encode(
     let mut out = vec![0; HEADER_BYTES];
     let fingerprint = polynomial::fingerprint(f, (index == 1).then_some(&mut out));
     for lists in &portion.passes {
-        lists.iter().map(Vec::len).sum::<usize>().put(&mut out);
+        lists.iter().map(Vec::len).sum::<usize>().encode(&mut out);
     }
     for root in portion.passes.into_iter().flatten().flatten() {
         debug_assert_eq!(root.count, 1);
-        root.disc.put(&mut out);
+        root.disc.encode(&mut out);
     }
-    portion.unsettled.len().put(&mut out);
+    portion.unsettled.len().encode(&mut out);
     for (ring, sector) in portion.unsettled {
-        ring.put(&mut out);
-        sector.put(&mut out);
+        ring.encode(&mut out);
+        sector.encode(&mut out);
     }
 
     let mut header = [MAGIC, &VERSION.to_le_bytes()].concat();
@@ -193,14 +193,14 @@ impl<'a> Body<'a> {
         let bytes = &mut self.0;
         for (roots, length) in gathered.passes.iter_mut().zip(lengths) {
             for _ in 0..length {
-                let disc = Disc::take(bytes).filter(|disc| !disc.radius.is_zero())?;
+                let disc = Disc::decode(bytes).filter(|disc| !disc.radius.is_zero())?;
                 roots.push(Root::simple(disc));
             }
         }
         for _ in 0..take_length(bytes)? {
             gathered
                 .unsettled
-                .push((usize::take(bytes)?, usize::take(bytes)?));
+                .push((usize::decode(bytes)?, usize::decode(bytes)?));
         }
         bytes.is_empty().then_some(())
     }

@@ -34,19 +34,19 @@ fn put(f: &Poly, out: &mut Vec<u8>, flush: &mut dyn FnMut(&mut Vec<u8>)) {
     match f.form() {
         None => {
             out.push(if f.is_real() { REAL } else { COMPLEX });
-            f.centre_length().put(out);
+            f.centre_length().encode(out);
             let is_complex = !f.is_real();
             for power in 0..f.centre_length() {
                 let z = f.coeff(power);
-                z.re.put(out);
+                z.re.encode(out);
                 if is_complex {
-                    z.im.put(out);
+                    z.im.encode(out);
                 }
                 if out.len() >= PIECE {
                     flush(out);
                 }
             }
-            f.radii().to_vec().put(out);
+            f.radii().to_vec().encode(out);
         }
         Some(Form::Chebyshev(series)) => {
             out.push(CHEBYSHEV);
@@ -54,12 +54,12 @@ fn put(f: &Poly, out: &mut Vec<u8>, flush: &mut dyn FnMut(&mut Vec<u8>)) {
         }
         Some(Form::Secular { weights, poles }) => {
             out.push(SECULAR);
-            weights.put(out);
-            poles.put(out);
+            weights.encode(out);
+            poles.encode(out);
         }
         Some(Form::Mandelbrot { .. }) => {
             out.push(MANDELBROT);
-            (f.centre_length() - 1).put(out);
+            (f.centre_length() - 1).encode(out);
         }
     }
 }
@@ -70,8 +70,8 @@ pub fn take(bytes: &mut &[u8]) -> Option<Poly> {
             let series = take_monomials(*bytes.split_off_first()?, bytes);
             series.filter(Poly::is_exact).map(Poly::into_chebyshev)
         }
-        SECULAR => Poly::from_secular(Vec::take(bytes)?, Vec::take(bytes)?).ok(),
-        MANDELBROT => Poly::mandelbrot(usize::take(bytes)?).ok(),
+        SECULAR => Poly::from_secular(Vec::decode(bytes)?, Vec::decode(bytes)?).ok(),
+        MANDELBROT => Poly::mandelbrot(usize::decode(bytes)?).ok(),
         kind => take_monomials(kind, bytes),
     }
 }
@@ -82,12 +82,12 @@ fn take_monomials(kind: u8, bytes: &mut &[u8]) -> Option<Poly> {
     lists[..parts].fill_with(|| RealList::with_capacity(length));
     for _ in 0..length {
         for list in &mut lists[..parts] {
-            list.push(Real::take(bytes)?);
+            list.push(Real::decode(bytes)?);
         }
     }
     let [re, im] = lists;
     let mut f = Poly::from_lists(re, im).ok()?;
-    for (power, radius) in Vec::<Mag>::take(bytes)?.into_iter().enumerate().rev() {
+    for (power, radius) in Vec::<Mag>::decode(bytes)?.into_iter().enumerate().rev() {
         f.set_radius(power, radius).ok()?;
     }
     Some(f)

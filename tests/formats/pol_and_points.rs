@@ -54,6 +54,15 @@ fn other_forms_are_read_however_they_were_saved() {
 }
 
 #[test]
+fn a_long_sparse_polynomial_keeps_numbers_of_every_kind() {
+    for (low, high) in [("1", "1/3"), ("1/3", "1"), ("5/2", "100000000000000000000")] {
+        let f =
+            read_pol(format!("Degree=5000; Real; Sparse; 0 {low} 5000 {high}").as_bytes()).unwrap();
+        assert_eq!(listed(&f), format!("{low} {}{high}", "0 ".repeat(4999)));
+    }
+}
+
+#[test]
 fn reading_a_form_does_not_expand_it() {
     for (file, degree) in [
         ("uri 0 2147483647", Poly::MAX_DEGREE),

@@ -129,7 +129,7 @@ impl RealList {
         if x.is_zero() {
             return Ok(());
         }
-        if self.len() < LONG && index >= LONG {
+        if matches!(self, Self::Plain(list) if list.len() <= LONG) && index >= LONG {
             let mut packed = Self::with_capacity(LONG);
             packed.append(std::mem::replace(self, Self::EMPTY));
             *self = packed;
@@ -145,8 +145,8 @@ impl RealList {
             (Self::Packed { mantissas, .. }, None) => {
                 let bytes = mantissas.capacity() * size_of::<Real>();
                 memory::require(bytes as f64, || WHAT.into())?;
-                self.unpack();
-                self.make_room(index, x)
+                let list = self.unpack();
+                memory::reserve(list, extra(list.len()), WHAT)
             }
         }
     }

@@ -14,12 +14,12 @@ const GENERAL: u8 = 5;
 
 impl Wire for Real {
     #[inline]
-    fn put(&self, out: &mut Vec<u8>) {
+    fn encode(&self, out: &mut Vec<u8>) {
         let mut short = |kind, mantissa: i64, exponent: i64| {
             out.push(if exponent == 0 { INTEGER } else { kind });
-            mantissa.put(out);
+            mantissa.encode(out);
             if exponent != 0 {
-                exponent.put(out);
+                exponent.encode(out);
             }
         };
         match self.0 {
@@ -30,44 +30,48 @@ impl Wire for Real {
                 denominator,
             } => {
                 out.push(FRACTION);
-                numerator.put(out);
-                denominator.put(out);
+                numerator.encode(out);
+                denominator.encode(out);
             }
             Repr::Medium(medium) => {
                 out.push(LONG_DECIMAL);
-                u64::from(medium.negative).put(out);
-                medium.words().iter().for_each(|word| word.put(out));
-                i64::from(medium.tens).put(out);
+                u64::from(medium.negative).encode(out);
+                medium.words().iter().for_each(|word| word.encode(out));
+                i64::from(medium.tens).encode(out);
             }
             Repr::Long(ref long) => {
                 out.push(GENERAL);
-                long.ratio.numer().put(out);
-                long.ratio.denom().put(out);
-                long.twos.put(out);
-                long.tens.put(out);
+                long.ratio.numer().encode(out);
+                long.ratio.denom().encode(out);
+                long.twos.encode(out);
+                long.tens.encode(out);
             }
         }
     }
 
     #[inline]
-    fn take(bytes: &mut &[u8]) -> Option<Self> {
+    fn decode(bytes: &mut &[u8]) -> Option<Self> {
         match *bytes.split_off_first()? {
-            INTEGER => i64::take(bytes).map(Self::from),
-            BINARY => Self::from_short(i64::take(bytes)?, i64::take(bytes)?, 0).ok(),
-            DECIMAL => Self::from_short(i64::take(bytes)?, 0, i64::take(bytes)?).ok(),
+            INTEGER => i64::decode(bytes).map(Self::from),
+            BINARY => Self::from_short(i64::decode(bytes)?, i64::decode(bytes)?, 0).ok(),
+            DECIMAL => Self::from_short(i64::decode(bytes)?, 0, i64::decode(bytes)?).ok(),
             FRACTION => Some(Self::from_fraction(
-                i64::take(bytes)?,
-                u64::take(bytes).filter(|&n| n > 0)?,
+                i64::decode(bytes)?,
+                u64::decode(bytes).filter(|&n| n > 0)?,
             )),
             LONG_DECIMAL => {
-                let negative = u64::take(bytes)? != 0;
-                let words = [u64::take(bytes)?, u64::take(bytes)?, u64::take(bytes)?];
-                Self::from_medium(negative, words, i64::take(bytes)?)
+                let negative = u64::decode(bytes)? != 0;
+                let words = [
+                    u64::decode(bytes)?,
+                    u64::decode(bytes)?,
+                    u64::decode(bytes)?,
+                ];
+                Self::from_medium(negative, words, i64::decode(bytes)?)
             }
             GENERAL => {
-                let numerator = Integer::take(bytes).filter(|n| *n != 0)?;
-                let ratio = Rational::from((numerator, Integer::take(bytes).filter(|n| *n > 0)?));
-                Self::from_long(ratio, i64::take(bytes)?, i64::take(bytes)?).ok()
+                let numerator = Integer::decode(bytes).filter(|n| *n != 0)?;
+                let ratio = Rational::from((numerator, Integer::decode(bytes).filter(|n| *n > 0)?));
+                Self::from_long(ratio, i64::decode(bytes)?, i64::decode(bytes)?).ok()
             }
             _ => None,
         }

@@ -15,8 +15,9 @@ use crate::roots::passes::Passes;
 const SEARCH_COST: f64 = 2000.0;
 /// A ring is cut into its usual classes until a share can have so many slices.
 const SLICES_PER_SHARE: f64 = 8.0;
-/// Smaller classes than the usual ones take more time in all, and change the last bits of discs. They
-/// are for slices that cost more than this fraction of a share, and than some hundredths of a second.
+/// Smaller classes than the usual ones take more time in all, and change the last bits of discs. So they
+/// are only for many shares, and for slices that cost most of a share and some hundredths of a second.
+const FEW_SHARES: usize = 8;
 const LARGEST_SLICE: f64 = 0.7;
 const LEAST_COST: f64 = 1e8;
 /// Each class takes a pass over the window, so at some point half a class costs about as much as the whole.
@@ -65,7 +66,9 @@ impl Division {
         let mean = total / shares as f64;
         let slices = slices(passes, |splitting, modulus, [cost, half]| {
             (modulus < splitting.coarsest && cost > mean / SLICES_PER_SHARE)
-                || (cost > LEAST_COST.max(LARGEST_SLICE * mean) && half < WORTHWHILE * cost)
+                || (shares > FEW_SHARES
+                    && cost > LEAST_COST.max(LARGEST_SLICE * mean)
+                    && half < WORTHWHILE * cost)
         });
 
         // The costliest slice that is left goes to the share with the least load.

@@ -167,6 +167,7 @@ fn complete(
     found.add(given.roots.clone());
     let unsettled = Some(rest.unsettled).filter(|sectors| !sectors.is_empty());
     let mut all = driver::resume(f, found, |_| unsettled, options)?;
+    let flaw = all.cause().zip(all.shortfall().map(String::from));
     let mut shared = shared_counts(all.as_slice(), given.all());
     // The disc of a cluster may hold a root that was given, but not that of a multiple root.
     if (all.as_slice().iter().zip(&shared)).any(|(root, &shared)| (1..root.count).contains(&shared))
@@ -175,7 +176,6 @@ fn complete(
         shared = shared_counts(all.as_slice(), given.all());
     }
     let new = (all.as_slice().iter().zip(shared)).filter(|&(_, shared)| shared == 0);
-    let flaw = all.cause().zip(all.shortfall().map(String::from));
     Ok((new.map(|(root, _)| root.clone()).collect(), flaw))
 }
 
@@ -242,6 +242,11 @@ impl<'a> Stream<'a> {
                         refine(&mut queue, self.values, options, cap)?;
                     }
                     held.extend(queue.extract_if(.., |root| !root.disc.is_accurate(goal)));
+                    if held.len() as f64 > BORDERS * rest.total() as f64 {
+                        // Joining them takes as much again.
+                        let bytes = 2.0 * ROOT_BYTES * held.len() as f64;
+                        memory::require(bytes, || "the roots that a stream holds back".into())?;
+                    }
                     digest = queue.iter().fold(digest, mix);
                     let mut found = rest.emptied();
                     found.roots = mem::take(&mut queue);
