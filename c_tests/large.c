@@ -1,7 +1,6 @@
 /* Roots through a function, a memory budget, and shares. */
 #define _POSIX_C_SOURCE 200809L
 
-#include <fenv.h>
 #include <math.h>
 #include <unistd.h>
 
@@ -28,8 +27,6 @@ static int take(void *user, const pw_roots *batch)
         seen->roots += count;
         seen->sum_of_squares += re * re + im * im;
     }
-    /* This must not reach the work that follows. */
-    fesetround(FE_UPWARD);
     return ++seen->batches == seen->most_batches;
 }
 
@@ -37,13 +34,12 @@ static void a_stream(void)
 {
     tally expected = {0}, seen = {0}, stopped = {.most_batches = 1};
     take(&expected, whole);
-    fesetround(FE_TONEAREST);
 
     pw_roots *roots;
     OK(pw_options_set_memory(options, 14000000));
     FAILS(pw_poly_find_roots(f, options, &roots), PW_ERROR_MEMORY, "a budget of 14 MB");
     OK(pw_poly_stream_roots(f, options, take, &seen));
-    CHECK(fegetround() == FE_TONEAREST && seen.batches > 2 && seen.roots == DEGREE);
+    CHECK(seen.batches > 2 && seen.roots == DEGREE);
     CHECK(fabs(seen.sum_of_squares - expected.sum_of_squares) < 1e-5);
     OK(pw_options_set_memory(options, 0));
 

@@ -17,14 +17,20 @@ pub trait Wire: Sized {
 
 /// Seven bits in each byte, lowest first. The top bit says that more follow.
 impl Wire for u64 {
-    #[inline]
+    #[inline(always)]
     fn encode(&self, out: &mut Vec<u8>) {
-        let mut n = *self;
-        while n >= 0x80 {
-            out.push(n as u8 | 0x80);
-            n >>= 7;
-        }
-        out.push(n as u8);
+        // Every share encodes every coefficient, so there is no branch for each byte. Each line
+        // opens a gap in all fields at once.
+        let mut low = self & ((1 << 56) - 1);
+        low = (low & 0x0fff_ffff) | (low >> 28) << 32;
+        low = (low & 0x0000_3fff_0000_3fff) | (low & 0x0fff_c000_0fff_c000) << 2;
+        low = (low & 0x007f_007f_007f_007f) | (low & 0x3f80_3f80_3f80_3f80) << 1;
+        let high = (self >> 56 & 0x7f) | (self >> 63) << 8;
+        let length = (self | 1).ilog2() as usize / 7 + 1;
+        let marks = (u128::MAX / 0xff * 0x80) & ((1 << (8 * length - 8)) - 1);
+        let end = out.len() + length;
+        out.extend_from_slice(&(u128::from(high) << 64 | u128::from(low) | marks).to_le_bytes());
+        out.truncate(end);
     }
 
     #[inline]
@@ -55,7 +61,7 @@ impl Wire for usize {
 
 /// 0, -1, 1, -2 and so on are 0, 1, 2, 3.
 impl Wire for i64 {
-    #[inline]
+    #[inline(always)]
     fn encode(&self, out: &mut Vec<u8>) {
         ((self << 1 ^ self >> 63) as u64).encode(out);
     }
@@ -192,5 +198,42 @@ impl<T: Wire> Wire for Vec<T> {
 
     fn decode(bytes: &mut &[u8]) -> Option<Self> {
         (0..take_length(bytes)?).map(|_| T::decode(bytes)).collect()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn bytes_of(x: &impl Wire) -> Vec<u8> {
+        let mut bytes = Vec::new();
+        x.encode(&mut bytes);
+        bytes
+    }
+
+    fn assert_round_trip<T: Wire + PartialEq + std::fmt::Debug>(x: T) {
+        let bytes = bytes_of(&x);
+        let mut rest = &bytes[..];
+        assert_eq!((T::decode(&mut rest), rest.len()), (Some(x), 0));
+        assert_eq!(T::decode(&mut &bytes[..bytes.len() - 1]), None);
+    }
+
+    #[test]
+    fn numbers_of_every_length_come_back() {
+        assert_eq!(bytes_of(&624_485u64), [0xe5, 0x8e, 0x26]);
+        for shift in 0..64 {
+            for n in [u64::MAX, 0x9e37_79b9_7f4a_7c15, 1 << 63, 0].map(|n| n >> shift) {
+                assert_round_trip(n);
+                assert_round_trip(-1 - n as i64);
+                assert_round_trip(Mag::from_count(n as usize).scale(-shift << 35));
+                for mantissa in [
+                    Integer::from(n),
+                    -Integer::from(n) << 63,
+                    Integer::from(n) << 900,
+                ] {
+                    assert_round_trip(Dyadic::from_integer(mantissa, shift << 35));
+                }
+            }
+        }
     }
 }

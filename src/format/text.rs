@@ -105,8 +105,9 @@ pub fn without_comments(text: &[u8]) -> Cow<'_, [u8]> {
 #[inline(always)]
 pub fn position(text: &[u8], wanted: impl Fn(u8) -> bool) -> Option<usize> {
     const BLOCK: usize = 32;
-    // With no early exit, the compiler tests a block at once.
-    let is_clear = |block: &&[u8; BLOCK]| !block.iter().fold(false, |any, &c| any | wanted(c));
+    // With no early exit and no `bool`, the compiler tests a block at once.
+    let is_clear =
+        |block: &&[u8; BLOCK]| block.iter().fold(0, |any, &c| any | u8::from(wanted(c))) == 0;
     let start = text.as_chunks().0.iter().take_while(is_clear).count() * BLOCK;
     Some(start + text[start..].iter().position(|&c| wanted(c))?)
 }

@@ -34,8 +34,12 @@ impl Profile {
         for first in (0..length).step_by(wave) {
             watch::spend(16 * wave.min(length - first));
             let round = |index| WideDd::from_exact(exact.coeff(first + index).as_deref());
-            for z in parallel::tabulate(threads, wave.min(length - first), BATCH, round) {
-                short.push(&z);
+            let count = wave.min(length - first);
+            if threads == 1 {
+                (0..count).for_each(|index| short.push(&round(index)));
+            } else {
+                let rounded = parallel::tabulate(threads, count, BATCH, round);
+                rounded.iter().for_each(|z| short.push(z));
             }
         }
         Some(Self {

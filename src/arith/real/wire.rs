@@ -15,16 +15,18 @@ const GENERAL: u8 = 5;
 impl Wire for Real {
     #[inline]
     fn encode(&self, out: &mut Vec<u8>) {
-        let mut short = |kind, mantissa: i64, exponent: i64| {
-            out.push(if exponent == 0 { INTEGER } else { kind });
-            mantissa.encode(out);
-            if exponent != 0 {
-                exponent.encode(out);
-            }
-        };
         match self.0 {
-            Repr::Binary { mantissa, exponent } => short(BINARY, mantissa, exponent),
-            Repr::Decimal { mantissa, exponent } => short(DECIMAL, mantissa, exponent),
+            Repr::Binary { mantissa, exponent } | Repr::Decimal { mantissa, exponent } => {
+                out.push(match self.0 {
+                    _ if exponent == 0 => INTEGER,
+                    Repr::Binary { .. } => BINARY,
+                    _ => DECIMAL,
+                });
+                mantissa.encode(out);
+                if exponent != 0 {
+                    exponent.encode(out);
+                }
+            }
             Repr::Fraction {
                 numerator,
                 denominator,
