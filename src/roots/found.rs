@@ -97,6 +97,11 @@ impl Found {
         self.count(|root| root.count > 1)
     }
 
+    /// Call it before work whose roundings depend on the order, which depends on how roots were shared.
+    pub fn sort(&mut self) {
+        self.roots = sorted_with_images(&self.roots, false, self.threads);
+    }
+
     /// Every disc, mirror images included.
     pub fn all(&self) -> impl Iterator<Item = Root> {
         self.roots.iter().flat_map(|root| {

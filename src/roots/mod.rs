@@ -29,6 +29,7 @@ mod merge;
 mod multiple;
 mod newton;
 mod order;
+mod overlooked;
 mod pairs;
 mod passes;
 mod rational;

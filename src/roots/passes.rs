@@ -1,15 +1,18 @@
 //! Passes over sectors at rising precision, each over those that the last one left unsettled.
 
+use std::collections::BTreeSet;
+
 use super::areas::{Area, BITS_IN_DOUBLES, Level, Patch, Slice, areas, expand};
 use super::dominance::has_dominant_monomial;
 use super::found::Found;
-use super::order::sorted;
+use super::sectors::Care;
 use super::starts::mirror;
-use super::{Root, sectors};
+use super::{Root, overlooked, sectors};
 use crate::arith::{Precision, Wide, WideDd, parallel, with_arithmetic};
+use crate::eval::Evaluator;
 use crate::piecewise::{Class, Ring, sweep};
 use crate::poly::Profile;
-use crate::{Mag, Options, memory, watch};
+use crate::{Error, Mag, Options, memory, watch};
 
 /// The growth in bits that sets the size of sectors. More means fewer sectors, each with more terms
 /// and more roots to search for.
@@ -24,6 +27,9 @@ const FEW_NODES: usize = 8;
 const MANY_NODES: usize = 1 << 15;
 /// Roots that only need more bits sit out the search if they are so many times the missing ones.
 const MOSTLY: usize = 8;
+/// So many roots at most are taken for overlooked, and from this degree on.
+const FEW_ROOTS: usize = 32;
+const HIGH_DEGREE: usize = 1 << 18;
 /// A search keeps a copy and some places of every root.
 const SEARCH_BYTES: f64 = 240.0;
 
@@ -74,6 +80,7 @@ pub struct Passes<'a> {
     options: &'a Options,
     pub rings: Vec<Ring>,
     patches: Vec<Patch>,
+    care: Care,
 }
 
 impl<'a> Passes<'a> {
@@ -84,6 +91,7 @@ impl<'a> Passes<'a> {
             profile,
             options,
             patches: Vec::new(),
+            care: Care::Quick,
             rings,
         }
     }
@@ -124,6 +132,38 @@ impl<'a> Passes<'a> {
             self.repeat(found, level);
             (level, most_missing) = (level.next(), missing / 2);
         }
+    }
+
+    /// Whether roots are missing although every sector seemed settled, at a degree where it pays to
+    /// [recover](Passes::recover) them. That befalls about one sector in a hundred million.
+    pub fn overlooked_some(&self, found: &Found) -> bool {
+        self.patches.is_empty()
+            && self.profile.degree() >= HIGH_DEGREE
+            && (1..=FEW_ROOTS).contains(&found.missing())
+    }
+
+    /// Finds the sectors of the missing roots, and searches those with care.
+    pub fn recover(&mut self, found: &mut Found, values: &Evaluator) -> Result<(), Error> {
+        found.sort();
+        let place = |z: &WideDd| {
+            let index = self.rings.partition_point(|ring| ring.outer < z.mag());
+            let ring = self.rings.get(index)?;
+            let sector = ring.sector_towards(z.mantissa());
+            let is_image = self.profile.exact.is_real() && sector % 2 == 1;
+            Some((
+                index,
+                if is_image {
+                    ring.sectors - 1 - sector
+                } else {
+                    sector
+                },
+            ))
+        };
+        let points = overlooked::places(values, found, self.options)?.unwrap_or_default();
+        let places = BTreeSet::from_iter(points.iter().filter_map(place));
+        (self.patches, self.care) = (Patch::gather(Vec::from_iter(places)), Care::Careful);
+        self.repeat(found, Level::full(Precision::DoubleDouble));
+        Ok(())
     }
 
     /// Solves the unsettled sectors again. They stay so only while they may hide a root.
@@ -184,7 +224,9 @@ impl<'a> Passes<'a> {
                 rings,
                 areas,
                 level,
-                |expansion, ring, sectors| sectors::solve(expansion, ring, sectors, demand)
+                |expansion, ring, sectors| sectors::solve(
+                    expansion, ring, sectors, demand, self.care
+                )
             ))
         });
         let mut yields: Vec<Yield> = areas.iter().map(|_| Yield::default()).collect();
@@ -212,8 +254,7 @@ impl<'a> Passes<'a> {
             return None;
         }
         memory::claim(SEARCH_BYTES * self.profile.degree() as f64);
-        // Roundings depend on the order of the roots, which must not depend on how they were shared.
-        found.roots = sorted(std::mem::take(&mut found.roots));
+        found.sort();
         let [mut loose, mut wide, mut settled] = [(); 3].map(|()| found.emptied());
         let are_most_wide = found.too_wide(goal) > MOSTLY * (found.missing() + FEW_NODES);
         for root in &found.roots {

@@ -9,6 +9,8 @@ use crate::arith::{Arithmetic, Complex, ComplexLanes, Lanes, Simd};
 /// Terms below these fractions of a sector's size are left out of the count and the quick search.
 const COUNT_CUTOFF: f64 = 1.0 / (1 << 22) as f64;
 const QUICK_CUTOFF: f64 = 1.0 / (1 << 7) as f64;
+/// The terms that the count leaves out move a root by up to so many times its cutoff, over the slope.
+const EDGE: f64 = 8.0;
 /// A sector or a slope less than this many times the error of the expansion may be noise.
 const ABOVE_NOISE: f64 = 1024.0;
 /// Guesses up to this far from the centre may belong to roots in the disc.
@@ -219,8 +221,13 @@ impl<A: Arithmetic> Search<A> {
                 } else {
                     Complex::new(NEAR, 0.0)
                 };
-                if t.get(lane).norm() < 1.0 && steepness.get(lane) < least_slope {
+                // The count may have left out a root this near the circle, and so hide another.
+                let depth = 1.0 - t.get(lane).norm();
+                let is_on_edge = depth * steepness.get(lane) < EDGE * COUNT_CUTOFF * size.get(lane);
+                if depth > 0.0 && steepness.get(lane) < least_slope {
                     findings.verdict = Verdict::Noisy;
+                } else if depth > 0.0 && is_on_edge && findings.verdict == Verdict::Complete {
+                    findings.verdict = Verdict::Doubtful;
                 }
             }
         }

@@ -27,9 +27,10 @@ pub fn solve<A: Arithmetic>(
     ring: &Ring,
     sectors: &[usize],
     bits: u64,
+    care: Care,
 ) -> Outcome {
     let mut solver = Solver::new(expansion, ring, bits, None);
-    solver.search(sectors, Care::Quick);
+    solver.search(sectors, care);
     solver.outcome
 }
 

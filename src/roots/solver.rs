@@ -8,7 +8,7 @@ use super::newton::{Guess, Newton};
 use super::passes::{Leftovers, Passes};
 use super::stragglers::Stragglers;
 use super::{Root, charges, gerschgorin, secant, starts};
-use crate::arith::WideDd;
+use crate::arith::{Precision, WideDd};
 use crate::eval::Evaluator;
 use crate::poly::Profile;
 use crate::{Error, Options, Poly, watch};
@@ -66,6 +66,10 @@ impl<'a> Solver<'a> {
             let mut passes = Passes::new(profile, options);
             watch::attempt(|| {
                 search(&mut passes, &mut found);
+                if passes.overlooked_some(&found) && Precision::DoubleDouble.useful_bits() <= cap {
+                    let recovery = passes.recover(&mut found, &evaluator);
+                    recovery.unwrap_or_else(|error| watch::fail(error));
+                }
                 leftovers = passes.leftovers(&mut found);
             });
         }

@@ -209,3 +209,34 @@ fn the_curvature_near_a_point_is_bounded_and_far_below_that_of_the_disc() {
         assert!(bound < whole.scale(-10));
     }
 }
+
+#[test]
+fn overlooked_roots_are_recovered() {
+    use crate::eval::Evaluator;
+    use crate::roots::found::Found;
+    use crate::roots::passes::Passes;
+
+    let (mut random, options) = (Random(16), goal(None));
+    for (shape, real, lost) in [
+        (Shape::Hyperbolic, true, 1),
+        (Shape::Hyperbolic, false, 9),
+        (Shape::Elliptic, true, 5),
+        (Shape::Flat, false, 3),
+        (Shape::Distant, true, 2),
+    ] {
+        let f = shape.poly(2000, real, &mut random);
+        let roots = with_standard_environment(|| {
+            let values = Evaluator::new(&f, &options);
+            let mut passes = Passes::new(values.profile.as_ref().unwrap(), &options);
+            let mut found = Found::of(&f, &options);
+            passes.run(&mut found, 100);
+            for _ in 0..lost {
+                found.roots.swap_remove(random.below(found.roots.len()));
+            }
+            passes.recover(&mut found, &values).unwrap();
+            assert_eq!(found.missing(), 0, "{shape:?}");
+            Roots::new(found.into_roots(f.zero_roots()), None)
+        });
+        assert_true(&f, &roots);
+    }
+}
