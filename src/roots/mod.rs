@@ -30,6 +30,7 @@ mod multiple;
 mod newton;
 mod order;
 mod overlooked;
+mod packed;
 mod pairs;
 mod passes;
 mod rational;

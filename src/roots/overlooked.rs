@@ -3,7 +3,9 @@
 //! At a very high degree, the search for stragglers would take several times the memory of all else.
 //! This iterates on the same secular equation, but divides the known roots out where they lie.
 
-use super::found::Found;
+use std::borrow::Cow;
+
+use super::packed::Packed;
 use super::{Root, secular, starts};
 use crate::arith::{Rounded, Wide, WideDd, parallel};
 use crate::eval::{Evaluator, exact_points};
@@ -16,11 +18,21 @@ const PLACE_BITS: i64 = 42;
 const ROUNDS: usize = 10;
 /// Known roots that a thread divides out at a time.
 const BATCH: usize = 1 << 16;
+/// So many roots at most are taken for overlooked.
+pub const FEW_ROOTS: usize = 32;
 
-/// A point for each root that is not `found`, if they all come to rest.
+/// The discs of all roots but a few. For a real polynomial they stand for their mirror images too.
+#[derive(Clone, Copy)]
+pub struct Known<'a> {
+    pub held: &'a [Root],
+    pub packed: &'a [Packed],
+    pub missing: usize,
+}
+
+/// A point for each missing root, if they all come to rest.
 pub fn places(
     values: &Evaluator,
-    found: &Found,
+    known: Known,
     options: &Options,
 ) -> Result<Option<Vec<WideDd>>, Error> {
     let profile = values.profile.as_ref().expect("f has roots");
@@ -29,18 +41,18 @@ pub fn places(
     let typical = polygon
         .tie_after(zeros.midpoint(profile.degree()))
         .unwrap_or(0.0);
-    let mut nodes = starts::circle(found.missing(), Mag::exp2(typical + 0.5), 1.0);
+    let mut nodes = starts::circle(known.missing, Mag::exp2(typical + 0.5), 1.0);
     for _ in 0..ROUNDS {
         let points = Vec::from_iter(nodes.iter().map(|node| node.to_dyadic(0)));
         let discs = values.values(&exact_points(&points)?, VALUE_BITS)?;
-        let known = products(&nodes, found, profile.exact.is_real(), options);
+        let products = products(&nodes, known, profile.exact.is_real(), options);
         let weight = |(index, node): (usize, &WideDd)| {
             let others = nodes
                 .iter()
                 .enumerate()
                 .filter(|&(other, _)| other != index);
-            let start =
-                Rounded::exact(*node).power_times(zeros, &Rounded::exact(lead.mul(&known[index])));
+            let start = Rounded::exact(*node)
+                .power_times(zeros, &Rounded::exact(lead.mul(&products[index])));
             let divisor = others.fold(start.value, |product, (_, z)| {
                 product.mul(&node.add(&z.neg()))
             });
@@ -60,24 +72,33 @@ pub fn places(
     Ok(None)
 }
 
-/// For each node, the product of its differences from all roots that are `found`.
-fn products(nodes: &[WideDd], found: &Found, mirrored: bool, options: &Options) -> Vec<WideDd> {
+/// For each node, the product of its differences from all `known` roots.
+fn products(nodes: &[WideDd], known: Known, mirrored: bool, options: &Options) -> Vec<WideDd> {
     let ones = || vec![WideDd::real(1.0); nodes.len()];
-    let batches: Vec<&[Root]> = found.roots.chunks(BATCH).collect();
-    let partial = parallel::map(options.threads(), &batches, |(), batch| {
-        watch::checkpoint();
-        let mut products = ones();
-        for Root { disc, count } in *batch {
-            let z = WideDd::from_dyadic(&disc.centre);
-            let image = (mirrored && !disc.centre.im.is_zero()).then(|| z.conj());
-            for z in (0..*count).flat_map(|_| image.into_iter().chain([z])) {
-                for (product, node) in products.iter_mut().zip(nodes) {
-                    *product = product.mul(&node.add(&z.neg()));
+    let held: Vec<&[Root]> = known.held.chunks(BATCH).collect();
+    let partial = parallel::tabulate(
+        options.threads(),
+        held.len() + known.packed.len(),
+        1,
+        |index| {
+            let batch = match index.checked_sub(held.len()) {
+                None => Cow::from(held[index]),
+                Some(index) => known.packed[index].unpack().into(),
+            };
+            watch::checkpoint();
+            let mut products = ones();
+            for Root { disc, count } in &*batch {
+                let z = WideDd::from_dyadic(&disc.centre);
+                let image = (mirrored && !disc.centre.im.is_zero()).then(|| z.conj());
+                for z in (0..*count).flat_map(|_| image.into_iter().chain([z])) {
+                    for (product, node) in products.iter_mut().zip(nodes) {
+                        *product = product.mul(&node.add(&z.neg()));
+                    }
                 }
             }
-        }
-        products
-    });
+            products
+        },
+    );
     let times = |a: Vec<WideDd>, b: Vec<WideDd>| a.iter().zip(b).map(|(a, b)| a.mul(&b)).collect();
     partial.into_iter().fold(ones(), times)
 }

@@ -5,6 +5,9 @@ use std::collections::BTreeSet;
 use super::areas::{Area, BITS_IN_DOUBLES, Level, Patch, Slice, areas, expand};
 use super::dominance::has_dominant_monomial;
 use super::found::Found;
+use super::merge::shared_counts;
+use super::overlooked::{FEW_ROOTS, Known};
+use super::packed::Packed;
 use super::sectors::Care;
 use super::starts::mirror;
 use super::{Root, overlooked, sectors};
@@ -27,8 +30,7 @@ const FEW_NODES: usize = 8;
 const MANY_NODES: usize = 1 << 15;
 /// Roots that only need more bits sit out the search if they are so many times the missing ones.
 const MOSTLY: usize = 8;
-/// So many roots at most are taken for overlooked, and from this degree on.
-const FEW_ROOTS: usize = 32;
+/// From this degree on, overlooked roots are not left to the search for stragglers.
 const HIGH_DEGREE: usize = 1 << 18;
 /// A search keeps a copy and some places of every root.
 const SEARCH_BYTES: f64 = 240.0;
@@ -142,8 +144,15 @@ impl<'a> Passes<'a> {
             && (1..=FEW_ROOTS).contains(&found.missing())
     }
 
-    /// Finds the sectors of the missing roots, and searches those with care.
-    pub fn recover(&mut self, found: &mut Found, values: &Evaluator) -> Result<(), Error> {
+    /// Finds the sectors of the `missing` roots, which are neither `found` nor `packed`, and searches
+    /// those with care.
+    pub fn recover(
+        &mut self,
+        found: &mut Found,
+        packed: &[Packed],
+        missing: usize,
+        values: &Evaluator,
+    ) -> Result<(), Error> {
         found.sort();
         let place = |z: &WideDd| {
             let index = self.rings.partition_point(|ring| ring.outer < z.mag());
@@ -159,10 +168,22 @@ impl<'a> Passes<'a> {
                 },
             ))
         };
-        let points = overlooked::places(values, found, self.options)?.unwrap_or_default();
+        let known = Known {
+            held: &found.roots,
+            packed,
+            missing,
+        };
+        let points = overlooked::places(values, known, self.options)?.unwrap_or_default();
         let places = BTreeSet::from_iter(points.iter().filter_map(place));
         (self.patches, self.care) = (Patch::gather(Vec::from_iter(places)), Care::Careful);
-        self.repeat(found, Level::full(Precision::DoubleDouble));
+        let mut new = found.emptied();
+        self.repeat(&mut new, Level::full(Precision::DoubleDouble));
+        for batch in packed {
+            watch::checkpoint();
+            let mut shared = shared_counts(&new.roots, batch.unpack().into_iter()).into_iter();
+            new.roots.retain(|_| shared.next() == Some(0));
+        }
+        found.add(new.roots);
         Ok(())
     }
 

@@ -67,7 +67,8 @@ impl<'a> Solver<'a> {
             watch::attempt(|| {
                 search(&mut passes, &mut found);
                 if passes.overlooked_some(&found) && Precision::DoubleDouble.useful_bits() <= cap {
-                    let recovery = passes.recover(&mut found, &evaluator);
+                    let missing = found.missing();
+                    let recovery = passes.recover(&mut found, &[], missing, &evaluator);
                     recovery.unwrap_or_else(|error| watch::fail(error));
                 }
                 leftovers = passes.leftovers(&mut found);

@@ -122,6 +122,20 @@ fn unsorted_roots_are_the_same_in_less_memory() {
     ));
 }
 
+#[test]
+fn the_example_of_the_manual_runs() {
+    let page = include_str!("../../docs/large.md");
+    let example = page
+        .split("```sh\n")
+        .nth(1)
+        .and_then(|rest| rest.split("```").next());
+    let check = "[ $(wc -l < roots.csv) = 5001 ]";
+    assert_silent(shell(&format!(
+        "mkdir -p manual; cd manual; {}{check}",
+        example.unwrap()
+    )));
+}
+
 /// The files in `version-1` must never change.
 #[test]
 fn shares_of_every_format_version_are_merged() {

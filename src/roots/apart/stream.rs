@@ -8,13 +8,15 @@ use std::ops::ControlFlow;
 
 use super::territory::{Claim, Territory};
 use super::{division, is_for_sectors, refine};
-use crate::arith::parallel;
+use crate::arith::{Precision, parallel};
 use crate::eval::Evaluator;
 use crate::roots::areas::Slice;
 use crate::roots::driver::{self, cap_for};
 use crate::roots::footprint::{Holding, ROOT_BYTES, admit};
 use crate::roots::found::Found;
 use crate::roots::merge::shared_counts;
+use crate::roots::overlooked::FEW_ROOTS;
+use crate::roots::packed::Packed;
 use crate::roots::passes::{BITS_IN_SECTORS, Harvest, Passes};
 use crate::roots::{Count, Root, Roots, find_roots};
 use crate::watch::{self, Stage};
@@ -112,11 +114,23 @@ fn solve(f: &Poly, options: &Options, outlet: &mut Outlet) -> Result<Shortfall, 
     let Some(values) = watch::attempt(|| Evaluator::new(f, options)) else {
         return Ok(None);
     };
-    let stream = Stream::new(&values, options);
+    let mut stream = Stream::new(&values, options);
     let batch = |found: Found, zeros| Roots::in_order(found.into_roots(zeros), None).of(f);
     let mut rest = stream.run(&mut |found| outlet.give(batch(found, 0)))?;
     if outlet.is_closed {
         return Ok(None);
+    }
+    let (missing, mut given) = (rest.found.missing() - outlet.given, None);
+    if (1..=FEW_ROOTS).contains(&missing) && Precision::DoubleDouble.useful_bits() <= cap {
+        given = stream.repeat(&rest)?;
+        if let Some(given) = &given {
+            let recover = || {
+                stream
+                    .passes
+                    .recover(&mut rest.found, given, missing, &values)
+            };
+            watch::attempt(recover).transpose()?;
+        }
     }
     let is_complete = rest.found.missing() == outlet.given;
     if is_complete {
@@ -132,16 +146,14 @@ fn solve(f: &Poly, options: &Options, outlet: &mut Outlet) -> Result<Shortfall, 
         memory::require(COPIES_TO_COMPLETE * ROOT_BYTES * degree as f64, || {
             format!("holding all roots at degree {degree}, as the hard ones among them require")
         })?;
-        let mut given = rest.found.emptied();
-        let again = stream.run(&mut |found| {
-            given.roots.extend(found.roots);
-            true
-        })?;
-        if watch::stop().is_none() {
-            assert_eq!(
-                again.digest, rest.digest,
-                "the same call gives the same discs"
-            );
+        if given.is_none() {
+            given = stream.repeat(&rest)?;
+        }
+        if let Some(packed) = given {
+            let mut given = rest.found.emptied();
+            given
+                .roots
+                .extend(packed.into_iter().flat_map(|batch| batch.unpack()));
             drop(stream);
             drop((values, discs));
             let (roots, flaw) = complete(f, &given, rest, options)?;
@@ -262,6 +274,29 @@ impl<'a> Stream<'a> {
             unsettled,
             digest,
         })
+    }
+
+    /// Once more, the discs that left in the run that gave `rest`, unless the call stops.
+    fn repeat(&self, rest: &Rest) -> Result<Option<Vec<Packed>>, Error> {
+        if watch::stop().is_some() {
+            return Ok(None);
+        }
+        let discs = rest.found.total() >> usize::from(self.f.is_real());
+        // The run needs as much again for itself.
+        memory::require(2.0 * Packed::BYTES * discs as f64, || {
+            "holding the roots that were found, as the search for the others requires".into()
+        })?;
+        let mut given = Vec::new();
+        let again = self.run(&mut |found| {
+            given.push(Packed::new(&found.roots));
+            true
+        })?;
+        let is_whole = watch::stop().is_none();
+        assert!(
+            !is_whole || again.digest == rest.digest,
+            "the same call gives the same discs"
+        );
+        Ok(is_whole.then_some(given))
     }
 
     /// How many of the slices to solve at once. No disc or batch depends on that.

@@ -214,6 +214,7 @@ fn the_curvature_near_a_point_is_bounded_and_far_below_that_of_the_disc() {
 fn overlooked_roots_are_recovered() {
     use crate::eval::Evaluator;
     use crate::roots::found::Found;
+    use crate::roots::packed::Packed;
     use crate::roots::passes::Passes;
 
     let (mut random, options) = (Random(16), goal(None));
@@ -233,7 +234,13 @@ fn overlooked_roots_are_recovered() {
             for _ in 0..lost {
                 found.roots.swap_remove(random.below(found.roots.len()));
             }
-            passes.recover(&mut found, &values).unwrap();
+            // A stream has packed most of the others.
+            let (missing, given) = (found.missing(), found.roots.split_off(100));
+            let packed = Vec::from_iter(given.chunks(300).map(Packed::new));
+            passes
+                .recover(&mut found, &packed, missing, &values)
+                .unwrap();
+            found.roots.extend(given);
             assert_eq!(found.missing(), 0, "{shape:?}");
             Roots::new(found.into_roots(f.zero_roots()), None)
         });
