@@ -36,8 +36,8 @@ static void a_stream(void)
     take(&expected, whole);
 
     pw_roots *roots;
-    OK(pw_options_set_memory(options, 14000000));
-    FAILS(pw_poly_find_roots(f, options, &roots), PW_ERROR_MEMORY, "a budget of 14 MB");
+    OK(pw_options_set_memory(options, 30000000));
+    FAILS(pw_poly_find_roots(f, options, &roots), PW_ERROR_MEMORY, "a budget of 30 MB");
     OK(pw_poly_stream_roots(f, options, take, &seen));
     CHECK(seen.batches > 2 && seen.roots == DEGREE);
     CHECK(fabs(seen.sum_of_squares - expected.sum_of_squares) < 1e-5);

@@ -13,6 +13,8 @@ use crate::{Error, watch};
 const LEAST_BYTES: f64 = (2 << 20) as f64;
 /// For the small allocations that follow, about which nobody asks.
 const SPARE_BYTES: f64 = (8 << 20) as f64;
+/// What a budget sets aside for the program itself, its threads and the gaps in its heap.
+const UNCOUNTED_BYTES: u64 = 24_000_000;
 /// The files that say what memory is free take longer to read than this takes to fill.
 const LEAST_FOR_FILES: f64 = (64 << 20) as f64;
 
@@ -27,7 +29,7 @@ impl Budget {
     pub fn new(limit: u64) -> Self {
         Self {
             limit,
-            occupied: AtomicU64::new(SPARE_BYTES as u64),
+            occupied: AtomicU64::new(UNCOUNTED_BYTES),
         }
     }
 
@@ -79,7 +81,7 @@ pub fn require(bytes: f64, what: impl FnOnce() -> String) -> Result<(), Error> {
     let megabytes = |bytes: f64| (bytes / 1e6).ceil();
     let message = match watch::budget().filter(|budget| bytes > budget.room()) {
         Some(budget) => format!(
-            "a budget of {} MB is too small for {}: that needs about {} MB",
+            "a budget of {} MB is too small for {}: that needs {} MB or more",
             megabytes(budget.limit as f64),
             what(),
             megabytes(budget.limit as f64 - budget.room() + bytes)

@@ -5,6 +5,7 @@ use super::plane::{Plane, Point};
 use super::splitting::SplittingPiece;
 use super::tree::TreePiece;
 use crate::arith::{InstructionSet, Multi, Precision, multipoint};
+use crate::memory;
 use crate::piecewise::{Majorant, Ring, Splitting};
 use crate::poly::Profile;
 
@@ -66,8 +67,9 @@ impl Plan {
         if ring.sectors > 0 && count > FEW_POINTS {
             let truncation = majorant.truncation(ring, plane.cut_bits());
             let mut sectors: Vec<usize> = points.iter().map(|point| point.sector).collect();
-            let parts =
-                Splitting::new(ring, &majorant, truncation.terms, precision).cover(&sectors);
+            let parts = Splitting::new(ring, &majorant, truncation.terms, precision)
+                .within(memory::room() / 2.0)
+                .cover(&sectors);
             let expanded = Work {
                 pieces: parts.len(),
                 per_piece: parts[0].cost,

@@ -20,8 +20,13 @@ impl AtomicFile {
     /// Any file at `path` stays as it is until the commit.
     pub fn create(path: &Path) -> io::Result<Self> {
         let old = fs::metadata(path).ok();
-        if old.as_ref().is_some_and(|old| !old.is_file()) {
-            let file = File::create(path)?;
+        // Names such as /dev/stdout stand for a file that is open already.
+        let is_open = ["/dev", "/dev/fd", "/proc/self/fd"]
+            .map(Path::new)
+            .map(Some)
+            .contains(&path.parent());
+        if is_open || old.as_ref().is_some_and(|old| !old.is_file()) {
+            let file = File::options().append(true).open(path)?;
             return Ok(Self { file, names: None });
         }
         // A link is followed, not replaced.

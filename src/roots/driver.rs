@@ -12,7 +12,7 @@ use super::{Root, Roots, balls, implicit, multiple, substitution};
 use crate::arith::{Wide, WideDd, with_standard_environment};
 use crate::eval::{Evaluator, Recurrence};
 use crate::poly::square_free_factors;
-use crate::{Cause, Disc, Error, Mag, Options, Poly, watch};
+use crate::{Cause, Disc, Error, Mag, Options, Poly, memory, watch};
 
 /// A cluster that is still whole at this accuracy is tested for a multiple root.
 const PERSISTENT_BITS: u64 = 100;
@@ -21,6 +21,8 @@ const PATIENCE: u64 = 1280;
 /// If the sectors leave more than one root in so many, exact algebra costs less than one round of
 /// the search for them, and is tried first.
 const MANY_MISSING: usize = 256;
+/// The peak of memory for a root and its condition number.
+const CONDITION_BYTES: f64 = 950.0;
 
 impl Roots {
     /// The answer and its [`conditions`](Roots::conditions). After a stop those are all infinite, and
@@ -42,6 +44,8 @@ impl Roots {
     pub fn conditions(&self, options: &Options) -> Result<Vec<Mag>, Error> {
         options.run(|| {
             let f = &self.poly().to_monomial()?;
+            let bytes = CONDITION_BYTES * self.as_slice().len() as f64;
+            memory::require(bytes, || "the condition numbers".into())?;
             let discs = self.as_slice().iter().map(|root| &root.disc);
             let known_bits = discs
                 .clone()

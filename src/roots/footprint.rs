@@ -1,6 +1,7 @@
 //! The memory that a search for roots takes, before it starts.
 
 use super::Root;
+use super::newton::NUMBERS_PER_ROOT;
 use super::passes::BITS_IN_SECTORS;
 use crate::memory::{self, Occupied};
 use crate::poly::Profile;
@@ -14,6 +15,8 @@ const ANSWER_BYTES: f64 = ROOT_BYTES + 28.0;
 /// With less room than this for each coefficient, classes would be so small that their passes over
 /// the window take most of the time.
 const CLASS_BYTES: f64 = 8.0;
+/// For each coefficient, Newton's method has those of the derivative, and the sizes of three.
+const DERIVATIVE_BYTES: f64 = 160.0;
 /// The numbers that one operation in multiprecision takes.
 const SCRATCH_NUMBERS: usize = 24;
 
@@ -38,7 +41,10 @@ pub fn admit(f: &Poly, options: &Options, holding: Holding) -> Result<Occupied, 
     let discs = if f.is_real() { roots / 2.0 } else { roots };
     let digits = match goal.min(options.root_cap(goal, degree)) {
         ..=BITS_IN_SECTORS => 0.0,
-        bits => memory::numbers(2 * roots as usize + SCRATCH_NUMBERS, bits),
+        bits => {
+            let numbers = NUMBERS_PER_ROOT * discs as usize + SCRATCH_NUMBERS;
+            memory::numbers(numbers, bits) + DERIVATIVE_BYTES * degree as f64
+        }
     };
     let solving = Profile::bytes(f) + (CLASS_BYTES * degree as f64).max(JOINING_BYTES * discs);
     let peak = match holding {

@@ -16,7 +16,7 @@ const CLEARANCE_BITS: u64 = 12;
 /// How often a proof that fails is tried again, at twice the accuracy.
 const RETRIES: usize = 2;
 /// The numbers that are held at once for each root.
-const NUMBERS_PER_ROOT: usize = 8;
+pub const NUMBERS_PER_ROOT: usize = 8;
 /// Roots that a thread moves at a time.
 const BATCH: usize = 64;
 

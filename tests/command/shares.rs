@@ -97,6 +97,8 @@ fn a_failed_run_leaves_the_old_file() {
          ends 1 'no/2: No such file' pwpoly roots f.pol --share 2/3 -o no/2
          for share in 0/3 4/3 3 1/0; do ends 2 'from 1 to N' pwpoly roots f.pol --share $share; done
          ends 2 'cannot be used' pwpoly roots f.pol --share 1/3 --real
+         ends 1 'would replace this input' pwpoly merge 1 2 3 -o ./2
+         pwpoly roots -e x -o /dev/stdout >> message; [ $(wc -l < message) = 2 ]
          cmp 2 old
          [ \"$(ls -A | xargs)\" = '1 2 3 f.pol message old roots' ]",
     ));
@@ -115,9 +117,9 @@ fn unsorted_roots_are_the_same_in_less_memory() {
          [ \"$(pwpoly roots -e 5 --unsorted --format csv)\" = re,im,radius,count ]
 
          pwpoly gen hyperbolic --degree 60000 > g.pol
-         pwpoly roots g.pol --isolate --memory 15M 2>&1 | grep -q 'budget of 15 MB.*--unsorted' && exit 1
+         pwpoly roots g.pol --isolate --memory 31M 2>&1 | grep -q 'budget of 31 MB.*--unsorted' && exit 1
          [ ${PIPESTATUS[1]} = 0 ]
-         [ $(pwpoly roots g.pol --isolate --memory 15M --unsorted | wc -l) = 60000 ]
+         [ $(pwpoly roots g.pol --isolate --memory 31M --unsorted | wc -l) = 60000 ]
          pwpoly roots g.pol --isolate --unsorted | head -n 1 > /dev/null",
     ));
 }

@@ -78,7 +78,7 @@ pub fn merge(arguments: &MergeArguments, start: Instant) -> Outcome {
     let (report, mut options) = (&arguments.report, arguments.effort.options(None, None)?);
     options.set_memory(report.memory);
     arguments.selection.apply(&mut options);
-    report.output().check()?;
+    report.output().check(&arguments.files)?;
     let supervisor = Supervisor::new(&options, &arguments.effort, start);
     let roots = merge_share_files(&arguments.files, &supervisor.options())?;
     report.print(roots, arguments.format.layout(), supervisor)

@@ -106,7 +106,15 @@ pub fn join_portions(
     }
     let is_done = found.missing() + found.too_wide(options.root_bits().unwrap_or(0)) == 0;
     let roots = if is_done || gathered.stop.is_some() {
-        let shortfall = gathered.stop.filter(|_| !is_done);
+        let what = match found.missing() {
+            0 => "some roots miss the goal".into(),
+            missing => format!(
+                "{missing} of {} roots were not isolated",
+                f.centre_length() - 1
+            ),
+        };
+        let stop = gathered.stop.filter(|_| !is_done);
+        let shortfall = stop.map(|(cause, why)| (cause, format!("{what}, since {why}")));
         Roots::in_order(found.into_roots(f.zero_roots()), shortfall).of(f)
     } else {
         let unsettled = |passes: &Passes| {

@@ -108,7 +108,7 @@ fn a_stream_gives_each_root_once() {
 fn a_stream_holds_few_roots_back_and_does_not_depend_on_threads() {
     let f = Shape::Hyperbolic.poly(40_000, false, &mut Random(2));
     let whole = find_roots(&f, &goal(None)).unwrap();
-    for budget in [None, Some(13_000_000)] {
+    for budget in [None, Some(29_000_000)] {
         let mut options = goal(None);
         options.set_memory(budget);
         let (batches, _) = streamed(&f, &options);

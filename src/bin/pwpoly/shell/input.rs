@@ -17,7 +17,7 @@ pub struct Input {
     /// The polynomial: a .pol file, a list of coefficients, CSV, JSON or an expression; - is standard
     /// input
     #[arg(default_value = "-", help_heading = None::<&str>)]
-    file: PathBuf,
+    pub file: PathBuf,
     /// The polynomial itself, such as "3x^2 - x/4 + 1e-9"
     #[arg(short, long, value_name = "TEXT", allow_hyphen_values = true)]
     #[arg(conflicts_with_all = ["file", "input", "descending", "columns"])]

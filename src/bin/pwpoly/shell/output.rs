@@ -3,7 +3,7 @@
 use std::fs::File;
 use std::io::{self, BufWriter, IsTerminal, Write};
 use std::os::fd::AsFd;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use pwpoly::format::AtomicFile;
 
@@ -27,8 +27,14 @@ impl<'a> Output<'a> {
         self.0.is_none() && io::stdout().is_terminal()
     }
 
-    /// Fails before long work, if the file could not be written after it.
-    pub fn check(self) -> Result<(), Failure> {
+    /// Fails before long work, if the file could not be written after it, or is one of the `inputs`.
+    pub fn check(self, inputs: &[PathBuf]) -> Result<(), Failure> {
+        let real = |path: &Path| path.canonicalize().ok().filter(|path| path.is_file());
+        if let Some(path) = self.0.filter(|path| real(path).is_some())
+            && inputs.iter().any(|input| real(input) == real(path))
+        {
+            return Err(about(path, "the output would replace this input"));
+        }
         // Opening a pipe would end it for its reader.
         let is_special = |path: &&Path| path.exists() && !path.is_file() && !path.is_dir();
         match self.0.filter(|path| !is_special(path)) {

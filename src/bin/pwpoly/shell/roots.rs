@@ -54,7 +54,7 @@ pub struct Report {
     /// Print only the number of roots, with multiplicity
     #[arg(long, conflicts_with = "condition")]
     pub count: bool,
-    /// Write to a file, which appears only when it is whole
+    /// Write to a file, which appears only once all is written
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
     /// Stay within about this much memory, such as 500M or 4G, at some cost in time
@@ -96,7 +96,9 @@ impl RootsArguments {
 
     /// Reads the input, after checking that the output can be written.
     pub fn read(&self, options: &Options) -> Result<Problem, Failure> {
-        self.report.output().check()?;
+        self.report
+            .output()
+            .check(std::slice::from_ref(&self.common.input.file))?;
         let (input, guesses) = (&self.common.input, self.start.as_deref());
         let f = input.polynomial(guesses, options)?;
         let guesses = guesses
