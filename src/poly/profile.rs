@@ -12,6 +12,8 @@ use crate::{Mag, watch};
 const BATCH: usize = 1 << 14;
 /// Sizes that are summed at a time.
 const BLOCK: usize = 1 << 10;
+/// Below this degree the list of all sizes takes little memory, and saves time.
+const LISTED: usize = 1 << 17;
 
 /// A nonzero polynomial with its coefficients rounded, and its Newton polygon.
 pub struct Profile {
@@ -19,7 +21,7 @@ pub struct Profile {
     /// The coefficients after one rounding.
     pub short: WideDdList,
     pub polygon: Polygon,
-    /// Sectors do without this list, which saves memory at a high degree.
+    /// At a high degree, sectors do without this list.
     sizes: OnceLock<Vec<Mag>>,
     _memory: Occupied,
 }
@@ -83,10 +85,14 @@ impl Profile {
 
     /// An upper bound on `Σ |f_j| x^(j - first)` over the `powers` from `first` on.
     pub fn sum_of_sizes(&self, powers: Range<usize>, x: Mag) -> Mag {
-        let mut block = Vec::with_capacity(powers.len().min(BLOCK));
+        let mut block = Vec::new();
         let mut sum = |start: usize| {
+            let powers = start..powers.end.min(start + BLOCK);
+            if self.degree() < LISTED {
+                return Mag::horner(&self.sizes()[powers], x);
+            }
             block.clear();
-            block.extend((start..powers.end.min(start + BLOCK)).map(|power| self.size(power)));
+            block.extend(powers.map(|power| self.size(power)));
             Mag::horner(&block, x)
         };
         if powers.len() <= BLOCK {
