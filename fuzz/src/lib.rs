@@ -30,7 +30,9 @@ pub fn check(outcome: Result<Poly, Error>) {
                 && f.secular_terms().is_none() =>
         {
             let parts = (0..f.degree().map_or(0, |degree| degree + 1)).map(|power| f.coeff(power));
-            parts.flat_map(|z| [z.re, z.im]).for_each(|x| check_number(&x));
+            parts
+                .flat_map(|z| [z.re, z.im])
+                .for_each(|x| check_number(&x));
         }
         Ok(_) => {}
     }

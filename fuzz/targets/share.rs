@@ -21,6 +21,8 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     options.set_time_limit(Some(Duration::ZERO));
     for bytes in [input.to_vec(), bytes] {
         let merged = Share::from_bytes(bytes).and_then(|share| merge_shares(vec![share], &options));
-        merged.err().inspect(|error| assert!(error.to_string().len() < 1000));
+        merged
+            .err()
+            .inspect(|error| assert!(error.to_string().len() < 1000));
     }
 });
