@@ -13,6 +13,9 @@ pub const BITS_IN_DOUBLES: u64 = 31;
 /// A first pass is this much more accurate than the goal, which settles all but rare sectors.
 const SPARE_BITS: u64 = 9;
 
+/// A ring, and one of its sectors.
+pub type Place = (usize, usize);
+
 /// Sectors of one ring.
 pub trait Area: Sync {
     fn ring(&self) -> usize;
@@ -42,20 +45,26 @@ impl Area for Slice {
 }
 
 /// A list of sectors, in order.
+#[derive(Clone)]
 pub struct Patch {
     pub ring: usize,
     pub sectors: Vec<usize>,
 }
 
 impl Patch {
-    /// Sorts pairs of a ring and a sector into patches.
-    pub fn gather(mut places: Vec<(usize, usize)>) -> Vec<Self> {
+    /// Sorts places into patches.
+    pub fn gather(mut places: Vec<Place>) -> Vec<Self> {
         places.sort_unstable();
-        let patch = |places: &[(usize, usize)]| Self {
+        places.dedup();
+        let patch = |places: &[Place]| Self {
             ring: places[0].0,
             sectors: places.iter().map(|&(_, sector)| sector).collect(),
         };
         places.chunk_by(|a, b| a.0 == b.0).map(patch).collect()
+    }
+
+    pub fn places(&self) -> impl Iterator<Item = Place> {
+        self.sectors.iter().map(|&sector| (self.ring, sector))
     }
 }
 

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use super::areas::Place;
 use super::cluster::Enough;
 use super::footprint::{Holding, admit};
 use super::found::Found;
@@ -120,7 +121,7 @@ pub(super) fn solve_near(
 pub(super) fn resume(
     f: &Poly,
     found: Found,
-    unsettled: impl FnOnce(&Passes) -> Option<Vec<(usize, usize)>>,
+    unsettled: impl FnOnce(&Passes) -> Option<Vec<Place>>,
     options: &Options,
 ) -> Result<Roots, Error> {
     if found.missing() > 0
@@ -130,7 +131,7 @@ pub(super) fn resume(
         return Ok(Roots::new(roots, None).of(f));
     }
     let solver = Solver::resume(f, found, unsettled, options, cap_for(f, options));
-    Ok(conclude(f, solver, &[], &[], options)?.of(f))
+    Ok(conclude(f, solver, &[], options)?.of(f))
 }
 
 pub(super) fn cap_for(f: &Poly, options: &Options) -> u64 {
@@ -145,8 +146,9 @@ fn by_monomials(
 ) -> Result<Roots, Error> {
     let nonzero = |root: &&Root| root.disc != Disc::ZERO && root.disc.is_accurate(0);
     let nonzero = known.iter().filter(nonzero).cloned().collect();
-    let solver = Solver::start(f, nonzero, options, cap_for(f, options));
-    conclude(f, solver, known, guesses, options)
+    let mut solver = Solver::start(f, nonzero, options, cap_for(f, options));
+    solver.guesses = guesses;
+    conclude(f, solver, known, options)
 }
 
 /// The work after the sectors.
@@ -154,27 +156,15 @@ fn conclude(
     f: &Poly,
     mut solver: Solver,
     known: &[Root],
-    guesses: &[WideDd],
     options: &Options,
 ) -> Result<Roots, Error> {
     let degree = f.degree().ok_or(Error::ZeroPolynomial)?;
     let (goal, cap) = (options.root_bits(), cap_for(f, options));
     let known = known.iter().filter(|root| root.disc != Disc::ZERO).cloned();
-    let work = watch::attempt(|| {
-        solver.warm(guesses);
-        finish(f, &mut solver, options, cap)
-    });
+    let work = watch::attempt(|| finish(f, &mut solver, options, cap));
     // After a stop the discs that were found stand, unless they have yet to be widened for balls.
     let multiplicities = watch::finished(work.or(f.is_exact().then_some(Ok(false))))?;
-    let Solver {
-        evaluator,
-        mut found,
-        ..
-    } = solver;
-    let mut zeros = evaluator
-        .profile
-        .as_ref()
-        .map_or(0, |profile| *profile.polygon.support().start());
+    let (evaluator, mut found, mut zeros) = (solver.evaluator, solver.found, f.zero_roots());
 
     let flaw = |found: &Found, multiplicities: bool| {
         let unisolated = found.missing()

@@ -8,7 +8,7 @@ use std::ops::{Add, Div, Mul, Neg, Sub};
 use std::time::{Duration, Instant};
 
 use super::aberth::Aberth;
-use super::{count, passes};
+use super::{chart, count};
 use crate::arith::fft::Fft;
 use crate::arith::{
     Arithmetic, ComplexDd, ComplexLanes, Doubles, Hardware, InstructionSet, Lanes, Precision, Simd,
@@ -55,7 +55,7 @@ fn time_arithmetic<A: Arithmetic>(ar: A, precision: Precision, profile: &Profile
         x
     };
 
-    let rings = passes::all_rings(profile);
+    let rings = chart::all_rings(profile);
     let ring = rings.iter().max_by_key(|ring| ring.sectors).unwrap();
     let majorant = Majorant::new(profile, ring, precision.useful_bits());
     let truncation = majorant.truncation(ring, precision.useful_bits());

@@ -7,6 +7,7 @@ mod areas;
 mod balls;
 mod certify;
 mod charges;
+mod chart;
 mod cluster;
 mod column;
 mod count;
@@ -23,6 +24,7 @@ mod group;
 mod implicit;
 #[cfg(test)]
 mod kernel_timings;
+mod leftovers;
 mod lens;
 mod linkage;
 mod merge;

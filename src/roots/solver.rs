@@ -1,13 +1,16 @@
 //! The stages that find the nonzero roots of one polynomial, without its radii.
 
+use super::areas::{Patch, Place};
+use super::chart::Chart;
 use super::cluster::Enough;
 use super::derivatives::Derivatives;
 use super::found::Found;
 use super::frame::{Frame, Target};
+use super::leftovers::Leftovers;
 use super::newton::{Guess, Newton};
-use super::passes::{Leftovers, Passes};
+use super::passes::Passes;
 use super::stragglers::Stragglers;
-use super::{Root, charges, gerschgorin, secant, starts};
+use super::{Root, charges, gerschgorin, secant};
 use crate::arith::{Precision, WideDd};
 use crate::eval::Evaluator;
 use crate::poly::Profile;
@@ -17,9 +20,12 @@ use crate::{Error, Options, Poly, watch};
 pub struct Solver<'a> {
     pub evaluator: Evaluator,
     pub found: Found,
+    /// Where the search for the roots that the sectors leave may begin.
+    pub guesses: &'a [WideDd],
     options: &'a Options,
     cap: u64,
-    leftovers: Option<Leftovers>,
+    /// From the passes in hardware, until the rest is done.
+    chart: Option<Chart>,
 }
 
 impl<'a> Solver<'a> {
@@ -31,7 +37,9 @@ impl<'a> Solver<'a> {
         if evaluator.profile.is_some() {
             found.add(known);
         }
-        let search = |passes: &mut Passes, found: &mut Found| passes.run(found, cap);
+        let search = |passes: &mut Passes, found: &mut Found| {
+            passes.in_hardware(&passes.whole_rings(), found, cap)
+        };
         let search = (found.missing() > 0).then_some(search);
         Self::after(evaluator, found, options, cap, search)
     }
@@ -41,14 +49,14 @@ impl<'a> Solver<'a> {
     pub fn resume(
         f: &Poly,
         found: Found,
-        unsettled: impl FnOnce(&Passes) -> Option<Vec<(usize, usize)>>,
+        unsettled: impl FnOnce(&Passes) -> Option<Vec<Place>>,
         options: &'a Options,
         cap: u64,
     ) -> Self {
         let evaluator = watch::sheltered(|| Evaluator::new(f, options));
         let search = |passes: &mut Passes, found: &mut Found| match unsettled(passes) {
-            Some(unsettled) => passes.resume(found, unsettled, cap),
-            None if found.missing() > 0 => passes.run(found, cap),
+            Some(unsettled) => passes.chart.patches = Patch::gather(unsettled),
+            None if found.missing() > 0 => passes.in_hardware(&passes.whole_rings(), found, cap),
             None => {}
         };
         Self::after(evaluator, found, options, cap, Some(search))
@@ -61,45 +69,26 @@ impl<'a> Solver<'a> {
         cap: u64,
         search: Option<impl FnOnce(&mut Passes, &mut Found)>,
     ) -> Self {
-        let mut leftovers = None;
+        let mut chart = None;
         if let (Some(profile), Some(search)) = (&evaluator.profile, search) {
             let mut passes = Passes::new(profile, options);
-            watch::attempt(|| {
+            chart = watch::attempt(|| {
                 search(&mut passes, &mut found);
                 if passes.overlooked_some(&found) && Precision::DoubleDouble.useful_bits() <= cap {
                     let missing = found.missing();
                     let recovery = passes.recover(&mut found, &[], missing, &evaluator);
                     recovery.unwrap_or_else(|error| watch::fail(error));
                 }
-                leftovers = passes.leftovers(&mut found);
+                passes.chart
             });
         }
         Self {
             evaluator,
             found,
+            guesses: &[],
             options,
             cap,
-            leftovers,
-        }
-    }
-
-    /// Lets the search for the roots that the sectors left begin at `guesses`.
-    pub fn warm(&mut self, guesses: &[WideDd]) {
-        if let (Some(profile), Some(Leftovers { starts, .. })) =
-            (&self.evaluator.profile, &mut self.leftovers)
-        {
-            let ties = profile.polygon.ties();
-            let guesses = starts::plausible(guesses, &(ties[0]..=ties[ties.len() - 1]));
-            if guesses.is_empty() {
-                return;
-            }
-            let known = self.found.places();
-            starts::warm(
-                &mut starts[..self.found.missing()],
-                &guesses,
-                &known,
-                self.options,
-            );
+            chart,
         }
     }
 
@@ -120,8 +109,18 @@ impl<'a> Solver<'a> {
             enough,
         };
         // Each adds all at once, since an earlier cluster gives way only to discs for all its roots.
-        if let Some(leftovers) = self.leftovers.take() {
-            self.found.add(stage.search(leftovers)?);
+        if let Some(chart) = self.chart.take() {
+            let (found, options) = (&mut self.found, self.options);
+            let mut passes = Passes {
+                profile,
+                options,
+                chart,
+            };
+            passes.escalate(found, self.cap);
+            if let Some(rest) = Leftovers::new(profile, &passes.chart, found, self.guesses, options)
+            {
+                found.add(stage.search(rest)?);
+            }
         }
         self.found.add(stage.refine(&self.found)?);
         Ok(())

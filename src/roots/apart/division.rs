@@ -31,7 +31,7 @@ pub fn slices(
 ) -> Vec<(Slice, f64)> {
     let mut slices = Vec::new();
     for whole in passes.whole_rings() {
-        let ring = &passes.rings[whole.ring];
+        let ring = &passes.chart.rings[whole.ring];
         let window = ring.window(
             &passes.profile.polygon,
             Precision::DoubleDouble.useful_bits(),
@@ -93,7 +93,7 @@ impl Division {
     /// Tells this division from that of another version or machine, and is never 0.
     pub fn digest(&self, passes: &Passes) -> u64 {
         let words = self.0.iter().flat_map(|&(Slice { ring, class }, share)| {
-            let ring = &passes.rings[ring];
+            let ring = &passes.chart.rings[ring];
             let counts = [ring.sectors, class.residue, class.modulus, share].map(|n| n as u64);
             let gamma = [
                 ring.gamma.mantissa().to_bits(),

@@ -6,6 +6,7 @@ use super::division::Division;
 use super::{is_for_sectors, refine};
 use crate::arith::parallel;
 use crate::eval::Evaluator;
+use crate::roots::areas::Place;
 use crate::roots::driver::{self, cap_for};
 use crate::roots::footprint::{Holding, admit};
 use crate::roots::found::Found;
@@ -24,8 +25,7 @@ pub struct Portion {
     pub plan: u64,
     /// The discs of the first pass and of its repair, each in any number of lists.
     pub passes: [Vec<Vec<Root>>; 2],
-    /// Pairs of a ring and a sector.
-    pub unsettled: Vec<(usize, usize)>,
+    pub unsettled: Vec<Place>,
     pub stop: Option<Cause>,
 }
 
@@ -71,7 +71,7 @@ pub struct Gathered {
     /// That of every portion, if they agree.
     pub plan: Option<u64>,
     pub passes: [Vec<Root>; 2],
-    pub unsettled: Vec<(usize, usize)>,
+    pub unsettled: Vec<Place>,
     /// Why the answer will be partial, if a share was stopped.
     pub stop: Option<(Cause, String)>,
 }
@@ -118,8 +118,9 @@ pub fn join_portions(
         Roots::in_order(found.into_roots(f.zero_roots()), shortfall).of(f)
     } else {
         let unsettled = |passes: &Passes| {
-            let exists = |&(ring, sector): &(usize, usize)| {
+            let exists = |&(ring, sector): &Place| {
                 passes
+                    .chart
                     .rings
                     .get(ring)
                     .is_some_and(|ring| sector < ring.sectors)

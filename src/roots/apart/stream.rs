@@ -10,7 +10,7 @@ use super::territory::{Claim, Territory};
 use super::{division, is_for_sectors, refine};
 use crate::arith::{Precision, parallel};
 use crate::eval::Evaluator;
-use crate::roots::areas::Slice;
+use crate::roots::areas::{Place, Slice};
 use crate::roots::driver::{self, cap_for};
 use crate::roots::footprint::{Holding, ROOT_BYTES, admit};
 use crate::roots::found::Found;
@@ -203,7 +203,7 @@ struct Stream<'a> {
 struct Rest {
     /// The discs on borders, and those that miss the goal. They share no root with any that left.
     found: Found,
-    unsettled: Vec<(usize, usize)>,
+    unsettled: Vec<Place>,
     /// Of the discs that left.
     digest: u64,
 }
@@ -304,7 +304,7 @@ impl<'a> Stream<'a> {
         let (threads, mut sectors) = (self.options.threads(), 0);
         let fits = |&(count, (slice, _)): &(usize, &(Slice, f64))| {
             let is_wanted = count % threads != 0 || sectors < WAVE.saturating_mul(threads);
-            sectors += self.passes.rings[slice.ring].sectors / slice.class.modulus;
+            sectors += self.passes.chart.rings[slice.ring].sectors / slice.class.modulus;
             is_wanted && sectors <= most_sectors
         };
         slices.iter().enumerate().take_while(fits).count().max(1)
@@ -319,7 +319,7 @@ impl<'a> Stream<'a> {
     }
 
     fn sort_out(&self, slice: Slice, harvest: Harvest) -> Outcome {
-        let territory = Territory::new(&self.passes.rings, slice, self.f.is_real());
+        let territory = Territory::new(&self.passes.chart.rings, slice, self.f.is_real());
         let mut found = Found::new(0, self.f.is_real());
         found.add(parallel::concat(
             harvest.first.into_iter().chain(harvest.repaired).collect(),
@@ -347,7 +347,7 @@ impl<'a> Stream<'a> {
 struct Outcome {
     core: Vec<Root>,
     border: Vec<Root>,
-    unsettled: Vec<(usize, usize)>,
+    unsettled: Vec<Place>,
 }
 
 fn mix(digest: u64, root: &Root) -> u64 {

@@ -224,7 +224,7 @@ fn a_division_has_each_sector_once_and_is_even() {
             let sectors = |number| {
                 let slices = division.share(number).into_iter();
                 let places = slices.flat_map(|slice| {
-                    let sectors = slice.class.sectors(&passes.rings[slice.ring]);
+                    let sectors = slice.class.sectors(&passes.chart.rings[slice.ring]);
                     sectors.into_iter().map(move |sector| (slice.ring, sector))
                 });
                 places.collect::<Vec<_>>()
@@ -238,7 +238,7 @@ fn a_division_has_each_sector_once_and_is_even() {
             assert!(
                 all.iter()
                     .copied()
-                    .eq(passes.rings.iter().enumerate().flat_map(even))
+                    .eq(passes.chart.rings.iter().enumerate().flat_map(even))
             );
             assert!(
                 count > 4
@@ -258,7 +258,7 @@ fn a_core_meets_no_other_territory() {
             let f = Shape::Flat.poly(200, real, &mut random);
             let (profile, options) = (Profile::new(&f, 1).unwrap(), goal(None));
             let passes = Passes::new(&profile, &options);
-            let territory = |&(slice, _): &_| Territory::new(&passes.rings, slice, real);
+            let territory = |&(slice, _): &_| Territory::new(&passes.chart.rings, slice, real);
             let territories = Vec::from_iter(
                 slices(&passes, |_, modulus, _| modulus < 4)
                     .iter()
@@ -267,7 +267,7 @@ fn a_core_meets_no_other_territory() {
             let mut cores = 0;
             for _ in 0..2000 {
                 // Two discs that share a point near a corner of a cell.
-                let ring = &passes.rings[random.below(passes.rings.len())];
+                let ring = &passes.chart.rings[random.below(passes.chart.rings.len())];
                 let [turn, depth] = [(); 2].map(|()| random.signed() / 1000.0);
                 let angle = (random.below(ring.sectors) as f64 + turn) / ring.sectors as f64;
                 let modulus =

@@ -8,8 +8,8 @@ use crate::piecewise::Ring;
 use crate::poly::Profile;
 use crate::region::Position;
 use crate::roots::areas::Patch;
+use crate::roots::chart::all_rings;
 use crate::roots::dominance::{gaps_are_empty, has_dominant_monomial};
-use crate::roots::passes::all_rings;
 use crate::{Mag, Region};
 
 /// With its count proved, a sector costs about three times as much. So the region's sectors alone are

@@ -9,8 +9,8 @@ use crate::piecewise::{Expansion, Ring};
 use crate::poly::Profile;
 use crate::region::Position;
 use crate::roots::areas::{Level, Patch, areas, expand};
+use crate::roots::chart::all_rings;
 use crate::roots::dominance::gaps_are_empty;
-use crate::roots::passes::all_rings;
 use crate::roots::sectors::{Care, solve_discs};
 use crate::{Complex, Disc, Mag, Membership, Real, count_roots, find_roots};
 

@@ -135,6 +135,7 @@ fn sectors_in_multiprecision_prove_what_double_doubles_cannot() {
     use crate::roots::areas::Level;
     use crate::roots::found::Found;
     use crate::roots::passes::Passes;
+    use crate::roots::sectors::Care;
 
     let mut terms = random_integers(100, &mut Random(14));
     let pair = [
@@ -147,9 +148,9 @@ fn sectors_in_multiprecision_prove_what_double_doubles_cannot() {
         let profile = crate::poly::Profile::new(&f, 1).unwrap();
         let (mut passes, mut found) = (Passes::new(&profile, &options), Found::new(101, true));
         let level = Level::full(Precision::DoubleDouble);
-        passes.pass(&passes.whole_rings(), &mut found, level, 0);
+        passes.pass(&passes.whole_rings(), &mut found, level, 0, Care::Quick);
         let missed = found.missing();
-        passes.repeat(&mut found, level.next());
+        passes.repeat(&mut found, level.next(), Care::Quick);
         let missing = [missed, found.missing()];
         assert_eq!(missing, [2, 0]);
         Roots::new(found.into_roots(0), None)
@@ -230,7 +231,7 @@ fn overlooked_roots_are_recovered() {
             let values = Evaluator::new(&f, &options);
             let mut passes = Passes::new(values.profile.as_ref().unwrap(), &options);
             let mut found = Found::of(&f, &options);
-            passes.run(&mut found, 100);
+            passes.in_hardware(&passes.whole_rings(), &mut found, 100);
             for _ in 0..lost {
                 found.roots.swap_remove(random.below(found.roots.len()));
             }
