@@ -51,18 +51,33 @@ impl ShortPoint {
     }
 }
 
-/// Appends the digits of `z`, from the lowest. Each has the sign of its part.
-pub fn push_digits(z: &Complex<Integer>, digits: &mut Vec<Complex<f64>>) {
-    let bits = z.re.significant_bits().max(z.im.significant_bits()) as usize;
-    let parts = Complex::new(&z.re, &z.im).map(|part| (part.as_limbs(), part.cmp0() as i64));
-    let digit = |&(limbs, sign): &(&[u64], i64), start: usize| {
-        let limb = |index: usize| u128::from(limbs.get(index).copied().unwrap_or(0));
-        let pair = limb(start / 64) | limb(start / 64 + 1) << 64;
-        let size = (pair >> (start % 64)) as i64 & ((1 << DIGIT_BITS) - 1);
-        (size * sign) as f64
+/// Appends the digits of `z 2^shift`, cut towards zero to an integer. Each has the sign of its part.
+/// They go from the lowest up, after some zeros, whose number is returned.
+pub fn push_digits(z: &Complex<Dyadic>, shift: i64, digits: &mut Vec<Complex<f64>>) -> i64 {
+    let (mut low, mut high) = (i64::MAX, 0);
+    for part in [&z.re, &z.im].into_iter().filter(|part| !part.is_zero()) {
+        low = low.min(part.with_limbs(|_, exponent| exponent) + shift);
+        high = high.max(part.mag_lower().exponent() + 1 + shift);
+    }
+    let skipped = low.clamp(0, high) / DIGIT_BITS;
+    let digit = |part: &Dyadic, start: i64| {
+        let size = part.with_limbs(|limbs, exponent| digit_of(limbs, start - shift - exponent));
+        (size * part.sign() as i64) as f64
     };
-    let starts = (0..bits).step_by(DIGIT_BITS as usize);
-    digits.extend(starts.map(|start| parts.map(|part| digit(part, start))));
+    let starts = (skipped * DIGIT_BITS..high).step_by(DIGIT_BITS as usize);
+    digits.extend(starts.map(|start| z.map(|part| digit(part, start))));
+    skipped
+}
+
+/// The digit that begins at this bit, which may be outside the `limbs`.
+#[inline]
+fn digit_of(limbs: &[u64], start: i64) -> i64 {
+    let limb = |index: i64| {
+        let limb = usize::try_from(index).ok().and_then(|i| limbs.get(i));
+        u128::from(limb.copied().unwrap_or(0))
+    };
+    let pair = limb(start >> 6) | limb((start >> 6) + 1) << 64;
+    (pair >> (start & 63)) as i64 & ((1 << DIGIT_BITS) - 1)
 }
 
 /// A partial sum of Horner's rule in each lane. Digits outside `low..high` are zero.

@@ -64,6 +64,18 @@ impl Dyadic {
         }
     }
 
+    /// Lends `read` the limbs of the size of a mantissa, lowest first, and its exponent.
+    #[inline]
+    pub(crate) fn with_limbs<T>(&self, read: impl FnOnce(&[u64], i64) -> T) -> T {
+        match &self.0 {
+            Repr::Short { mantissa, exponent } => {
+                let size = mantissa.unsigned_abs();
+                read(&[size as u64, (size >> 64) as u64], *exponent)
+            }
+            Repr::Long { mantissa, exponent } => read(mantissa.as_limbs(), *exponent),
+        }
+    }
+
     /// The floor of `self 2^shift`.
     pub(crate) fn floor(&self, shift: i64) -> Integer {
         match self.to_integer_exp() {

@@ -166,6 +166,12 @@ impl MultiComplex {
         }
     }
 
+    /// `self ← self - z`, after one rounding.
+    pub fn subtract(&mut self, z: &Self) {
+        self.re -= &z.re;
+        self.im -= &z.im;
+    }
+
     pub(super) fn arithmetic(&self) -> Multi {
         Multi {
             bits: self.re.prec(),

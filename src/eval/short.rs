@@ -193,14 +193,8 @@ impl Terms {
                 )
                 .unwrap_or_else(|error| watch::fail(error));
                 let coeff = profile.exact.coeff(power);
-                let coeff = coeff.map(|part| part.to_dyadic(bits as u64).floor(shift));
-                // A short coefficient has many zeros below it.
-                let zeros = [&coeff.re, &coeff.im].map(|part| part.find_one(0));
-                let skipped =
-                    i64::from(zeros.into_iter().flatten().min().unwrap_or(0)) / DIGIT_BITS;
-                let coeff = coeff.map(|part| (part >> (skipped * DIGIT_BITS) as usize).into());
-                push_digits(&coeff, &mut terms.digits);
-                first += skipped;
+                let coeff = coeff.map(|part| part.to_dyadic(bits as u64));
+                first += push_digits(&coeff, shift, &mut terms.digits);
             }
             let (position, end) = ((first - terms.base) as usize, terms.digits.len());
             terms.spans.push((position, end));

@@ -27,11 +27,13 @@ pub struct ErrorBound {
     pub tail: Mag,
     /// All rounding and underflow.
     pub rounding: Mag,
+    /// The doubt about the polynomial itself.
+    pub doubt: Mag,
 }
 
 impl ErrorBound {
     pub fn total(&self) -> Mag {
-        self.dropped + self.tail + self.rounding
+        self.dropped + self.tail + self.rounding + self.doubt
     }
 }
 
@@ -176,6 +178,7 @@ impl<A: Arithmetic> Expansion<A> {
             dropped: majorant.dropped,
             tail,
             rounding,
+            doubt: profile.doubt * (majorant.upper + majorant.dropped),
         };
         Self {
             ar,

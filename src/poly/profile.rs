@@ -21,6 +21,8 @@ pub struct Profile {
     /// The coefficients after one rounding.
     pub short: WideDdList,
     pub polygon: Polygon,
+    /// Expansions hold for any function that is within this times `Σ |f_j| |z|^j` of it.
+    pub doubt: Mag,
     /// At a high degree, sectors do without this list.
     sizes: OnceLock<Vec<Mag>>,
     _memory: Occupied,
@@ -47,6 +49,7 @@ impl Profile {
         Some(Self {
             exact: exact.clone(),
             polygon: Polygon::new((0..length).map(|power| short.mag(power))),
+            doubt: Mag::ZERO,
             sizes: OnceLock::new(),
             _memory: memory::occupy(|| (exact.footprint() + short.footprint()) as f64),
             short,

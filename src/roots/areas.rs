@@ -45,7 +45,6 @@ impl Area for Slice {
 }
 
 /// A list of sectors, in order.
-#[derive(Clone)]
 pub struct Patch {
     pub ring: usize,
     pub sectors: Vec<usize>,

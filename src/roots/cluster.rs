@@ -10,10 +10,14 @@ use super::starts::circle;
 
 use crate::arith::{Arithmetic, Multi, Wide, WideDd};
 use crate::poly::Polygon;
-use crate::{Complex, Disc, Dyadic, Error, Mag, watch};
+use crate::{Complex, Disc, Dyadic, Error, Mag, Options, watch};
 
 /// The other nodes may be far from their roots, so the room is known only within so many bits.
 const INTRUSION_BITS: i64 = 6;
+/// A cluster that is still whole at this accuracy is tested for a multiple root.
+const PERSISTENT_BITS: u64 = 100;
+/// At a high degree, values of so many bits at a cluster cost less than that test.
+const PATIENCE: u64 = 1280;
 
 /// Where about `count` roots seem to be.
 #[derive(Debug, Clone)]
@@ -58,6 +62,18 @@ pub struct Enough {
 impl Enough {
     pub fn at(bits: u64) -> Self {
         Self { bits, patience: 0 }
+    }
+
+    /// What `options` ask of a polynomial of this degree.
+    pub fn for_goal(degree: usize, options: &Options) -> Self {
+        let goal = options.root_bits().unwrap_or(0);
+        match options.isolates() {
+            true => Self {
+                bits: goal.max(PERSISTENT_BITS),
+                patience: PATIENCE.min((degree as u64 + 1) / 4),
+            },
+            false => Self::at(goal),
+        }
     }
 
     pub fn bits_for(self, count: usize) -> u64 {
@@ -142,8 +158,10 @@ impl Derivatives<'_> {
             let goal = enough.map_or(Mag::ZERO, |bits| modulus.scale(-(bits as i64) - 5));
             let mut target =
                 (cluster.radius * cluster.radius / cluster.room).min(cluster.radius.scale(-4));
-            if cluster.radius > goal {
-                target = target.max(goal.scale(-1) / Mag::from_count(count));
+            // A look that stops just short of the goal would cost almost as much as the last one.
+            let last = goal.scale(-1) / Mag::from_count(count);
+            if cluster.radius > goal && target <= last * (modulus / last).root(4) {
+                target = last;
             }
 
             let gain = (cluster.radius / target).exponent() as u64 + 8;

@@ -7,7 +7,7 @@ use super::cluster::Enough;
 use super::footprint::{Holding, admit};
 use super::found::Found;
 use super::newton::{Guess, Newton};
-use super::passes::Passes;
+use super::passes::{BITS_IN_SECTORS, Passes};
 use super::solver::Solver;
 use super::{Root, Roots, balls, implicit, multiple, substitution};
 use crate::arith::{Wide, WideDd, with_standard_environment};
@@ -15,10 +15,6 @@ use crate::eval::{Evaluator, Recurrence};
 use crate::poly::square_free_factors;
 use crate::{Cause, Disc, Error, Mag, Options, Poly, memory, watch};
 
-/// A cluster that is still whole at this accuracy is tested for a multiple root.
-const PERSISTENT_BITS: u64 = 100;
-/// At a high degree, values of so many bits at a cluster cost less than that test.
-const PATIENCE: u64 = 1280;
 /// If the sectors leave more than one root in so many, exact algebra costs less than one round of
 /// the search for them, and is tried first.
 const MANY_MISSING: usize = 256;
@@ -217,32 +213,34 @@ fn finish(f: &Poly, solver: &mut Solver, options: &Options, cap: u64) -> Result<
                 .is_some(),
         )
     };
-    let eager = solver.found.missing() * MANY_MISSING > f.centre_length();
+    // A multiple root would also cost bits in each of Newton's steps for the other roots.
+    let eager = solver.found.missing() * MANY_MISSING > f.centre_length()
+        || (goal > BITS_IN_SECTORS && solver.is_deflated && solver.found.clustered() > 0);
     if eager && by_factors(solver)? {
         return Ok(true);
     }
-    let enough = match options.isolates() {
-        true => Enough {
-            bits: goal.max(PERSISTENT_BITS),
-            patience: if eager {
-                0
-            } else {
-                PATIENCE.min(f.centre_length() as u64 / 4)
-            },
-        },
-        false => Enough::at(goal),
-    };
-    solver.finish(goal, Some(enough))?;
+    let patient = Enough::for_goal(f.centre_length().saturating_sub(1), options);
+    solver.finish(goal, Some(Enough::at(patient.bits)))?;
     // Balls can split any cluster, so nothing is gained by splitting that of the centre.
-    if options.isolates() && f.is_exact() && solver.found.clustered() > 0 {
-        let is_complete = solver.found.missing() + solver.found.too_wide(goal) == 0;
-        if !eager
-            && ((is_complete && multiple::are_rational(f, &solver.found)) || by_factors(solver)?)
-        {
+    if !options.isolates() || !f.is_exact() || solver.found.clustered() == 0 {
+        return Ok(false);
+    }
+    if !eager {
+        let are_multiple = |found: &Found| {
+            found.missing() + found.too_wide(goal) == 0 && multiple::are_multiple(f, found)
+        };
+        if are_multiple(&solver.found) {
             return Ok(true);
         }
-        solver.finish(goal, None)?;
+        solver.finish(goal, Some(patient))?;
+        if solver.found.clustered() == 0 {
+            return Ok(false);
+        }
+        if are_multiple(&solver.found) || by_factors(solver)? {
+            return Ok(true);
+        }
     }
+    solver.finish(goal, None)?;
     Ok(false)
 }
 

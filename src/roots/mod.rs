@@ -12,6 +12,7 @@ mod cluster;
 mod column;
 mod count;
 mod crowds;
+mod deflation;
 mod derivatives;
 mod dominance;
 mod driver;

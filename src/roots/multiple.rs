@@ -1,25 +1,45 @@
 //! Multiple roots, from exact division or from the square-free factors of a polynomial.
 
+use std::cmp::Reverse;
+
 use super::Root;
 use super::found::Found;
 use super::merge::{LEAST_BITS, have_clearance};
-use super::rational::simplest_point;
+use super::rational::simplest_factor;
 use super::solver::Solver;
 use crate::poly::IntegerPoly;
 use crate::{Error, Options, Poly};
 
-/// More divisions than this cost more than the square-free factors.
-const MOST_DIVISIONS: usize = 24;
+/// More roots in clusters than this cost more to divide out than the square-free factors.
+const MOST_DIVISIONS: usize = 128;
 
-/// Whether each cluster is shown to be one rational root of `f`, by dividing that out.
-pub fn are_rational(f: &Poly, found: &Found) -> bool {
+/// Whether each count is shown to be a multiplicity, by guessing the factors of `f` that hold its
+/// clusters. All roots must be `found`.
+///
+/// Let `k` be the highest count. If `h^k` divides `f`, each root of `h` is simple, and alone in a disc
+/// of count `k`. Once there is such a root for each of those discs, the quotient has the other discs.
+pub fn are_multiple(f: &Poly, found: &Found) -> bool {
+    let mut clusters = Vec::from_iter(found.roots.iter().filter(|root| root.count > 1));
+    clusters.sort_by_key(|root| Reverse(root.count));
+    let without = |f: &IntegerPoly, roots: &[&Root]| {
+        let mut chosen = found.emptied();
+        chosen.roots.extend(roots.iter().map(|&root| root.clone()));
+        let h = simplest_factor(chosen.all().map(|root| root.disc))?;
+        (1..roots[0].count).try_fold(f.over(&h)?, |rest, _| rest.over(&h))
+    };
     let divide = || {
         let mut rest = IntegerPoly::new(f)?;
-        for root in found.roots.iter().filter(|root| root.count > 1) {
-            // The point is within the clearance, where the only roots are those of the disc.
-            let point = simplest_point(&root.disc)?;
-            for _ in 0..root.count {
-                rest = rest.without_root(&point)?;
+        for alike in clusters.chunk_by(|a, b| a.count == b.count) {
+            // Rational roots are recognised from fewer bits alone. The others need their conjugates.
+            let mut others = Vec::new();
+            for &root in alike {
+                match without(&rest, &[root]) {
+                    Some(quotient) => rest = quotient,
+                    None => others.push(root),
+                }
+            }
+            if !others.is_empty() {
+                rest = without(&rest, &others)?;
             }
         }
         Some(())

@@ -1,8 +1,9 @@
-//! The likeliest exact value of a root.
+//! The likeliest exact value of a root, or of a factor.
 
 use rug::{Integer, Rational};
 
-use crate::{Complex, Disc, Real, watch};
+use crate::arith::{Arithmetic, Multi, MultiComplex, Wide};
+use crate::{Complex, Disc, Mag, Real, watch};
 
 /// The point whose parts are the simplest fractions within a radius of those of the centre. It is
 /// within the disc's clearance. `None` if the fractions would be too long.
@@ -13,6 +14,29 @@ pub fn simplest_point(disc: &Disc) -> Option<Complex<Rational>> {
         Some(simplest_between(x.clone() - &radius, x + &radius))
     };
     Some(Complex::new(part(&disc.centre.re)?, part(&disc.centre.im)?))
+}
+
+/// The lower terms of the simplest monic polynomial that seems to have one root in each disc.
+pub fn simplest_factor(discs: impl Iterator<Item = Disc>) -> Option<Vec<Complex<Rational>>> {
+    let discs = Vec::from_iter(discs);
+    let ar = Multi::with_unit(discs.iter().map(Disc::bits).max()? + 16);
+    // Each term with the sum of the sizes of its products, and its error. The highest is first.
+    let mut terms = vec![(ar.real(1.0), Mag::ONE, Mag::ZERO)];
+    for disc in &discs {
+        let (root, modulus) = (ar.wide_from_dyadic(&disc.centre), disc.modulus());
+        terms.push((ar.zero(), Mag::ZERO, Mag::ZERO));
+        for index in (1..terms.len()).rev() {
+            let (higher, size, error) = terms[index - 1].clone();
+            let term = &mut terms[index];
+            term.0 = term.0.add(&higher.mul(&root).neg());
+            term.1 += size * modulus;
+            term.2 += error * modulus + size * disc.radius;
+        }
+    }
+    let simplest = |(term, _, radius): &(MultiComplex, Mag, Mag)| {
+        simplest_point(&Disc::around(term.to_dyadic(0), *radius))
+    };
+    terms[1..].iter().rev().map(simplest).collect()
 }
 
 /// Follows the continued fractions of both ends until an integer lies between them.

@@ -3,6 +3,7 @@
 use super::areas::{Patch, Place};
 use super::chart::Chart;
 use super::cluster::Enough;
+use super::deflation::Deflation;
 use super::derivatives::Derivatives;
 use super::found::Found;
 use super::frame::{Frame, Target};
@@ -20,6 +21,8 @@ use crate::{Error, Options, Poly, watch};
 pub struct Solver<'a> {
     pub evaluator: Evaluator,
     pub found: Found,
+    /// Whether clusters were divided out for the sectors.
+    pub is_deflated: bool,
     /// Where the search for the roots that the sectors leave may begin.
     pub guesses: &'a [WideDd],
     options: &'a Options,
@@ -69,11 +72,17 @@ impl<'a> Solver<'a> {
         cap: u64,
         search: Option<impl FnOnce(&mut Passes, &mut Found)>,
     ) -> Self {
-        let mut chart = None;
+        let (mut chart, mut is_deflated) = (None, false);
         if let (Some(profile), Some(search)) = (&evaluator.profile, search) {
             let mut passes = Passes::new(profile, options);
             chart = watch::attempt(|| {
-                search(&mut passes, &mut found);
+                let deflation = || Deflation::new(&evaluator, options, cap);
+                match (found.missing() > 0).then(deflation).flatten() {
+                    Some(deflation) => {
+                        (passes.chart, is_deflated) = (deflation.solve(&mut found), true)
+                    }
+                    None => search(&mut passes, &mut found),
+                }
                 if passes.overlooked_some(&found) && Precision::DoubleDouble.useful_bits() <= cap {
                     let missing = found.missing();
                     let recovery = passes.recover(&mut found, &[], missing, &evaluator);
@@ -85,6 +94,7 @@ impl<'a> Solver<'a> {
         Self {
             evaluator,
             found,
+            is_deflated,
             guesses: &[],
             options,
             cap,

@@ -7,6 +7,7 @@ use super::cluster::{Cluster, Enough, Zoomed};
 use super::derivatives::Derivatives;
 use super::frame::{Frame, Node, Target};
 use super::linkage::{self, distance};
+use super::merge::remove_repeats;
 use super::newton::Guess;
 use crate::arith::{Rounded, Wide, WideDd};
 
@@ -29,6 +30,8 @@ pub struct Stragglers<'a> {
     derivatives: &'a Derivatives<'a>,
     options: &'a Options,
     enough: Option<Enough>,
+    /// If given, each simple root of a cluster is proved at once, to so many bits.
+    simple_bits: Option<u64>,
     /// Simple roots, yet to be proved.
     pub guesses: Vec<Guess>,
     pub proved: Vec<Root>,
@@ -66,6 +69,7 @@ impl<'a> Stragglers<'a> {
             derivatives,
             options,
             enough,
+            simple_bits: None,
             guesses: Vec::new(),
             proved: Vec::new(),
         }
@@ -74,6 +78,21 @@ impl<'a> Stragglers<'a> {
     /// Runs rounds in the frame at zero. The nodes that stay in it are in no cluster.
     pub fn search(&mut self, frame: &mut Frame) -> Result<(), Error> {
         self.solve(frame, Mag::INFINITY).map(drop)
+    }
+
+    /// Discs of at least so many `bits` for the roots of a cluster, with no knowledge of other roots.
+    /// There are none unless all were found.
+    pub fn resolve(mut self, cluster: Cluster, bits: u64) -> Result<Option<Vec<Root>>, Error> {
+        self.simple_bits = Some(bits);
+        if let Some(enough) = &mut self.enough {
+            enough.bits = enough.bits.max(bits);
+        }
+        let count = cluster.count;
+        self.enter(&cluster.centre.clone(), cluster, &[], true)?;
+        remove_repeats(&mut self.proved, 1, &|root| root.count);
+        let is_whole = self.proved.iter().map(|root| root.count).sum::<usize>() == count
+            && self.proved.iter().all(|root| root.disc.is_accurate(bits));
+        Ok(is_whole.then_some(self.proved))
     }
 
     /// Looks inside a proved cluster. `centres` has those of all known roots, its own included.
@@ -280,14 +299,15 @@ impl<'a> Stragglers<'a> {
         let Some(guess) = frame.guess(node) else {
             return Ok(());
         };
-        if self.derivatives.is_magnified(&guess.point) {
+        let is_cheap = || self.derivatives.is_magnified(&guess.point).then_some(0);
+        if let Some(bits) = self.simple_bits.or_else(is_cheap) {
             let single = Cluster {
                 centre: guess.point.clone(),
                 count: 1,
                 radius: node.distance_to_root(),
                 room: node.nearest,
             };
-            if let Zoomed::Proved(root) = self.derivatives.zoom(single, Some(Enough::at(0)))? {
+            if let Zoomed::Proved(root) = self.derivatives.zoom(single, Some(Enough::at(bits)))? {
                 self.proved.push(root);
                 return Ok(());
             }

@@ -12,7 +12,7 @@ use crate::roots::footprint::{Holding, admit};
 use crate::roots::found::Found;
 use crate::roots::passes::{BITS_IN_SECTORS, Passes, needs_repair};
 use crate::roots::substitution::order_of;
-use crate::roots::{Root, Roots, find_roots};
+use crate::roots::{Root, Roots, deflation, find_roots};
 use crate::{Cause, Error, Options, Poly, watch};
 
 /// A share may have so many times the mean number of roots.
@@ -45,9 +45,13 @@ pub fn solve_portion(
         options,
         Holding::Part((IMBALANCE / shares as f64).min(1.0)),
     )?;
-    if let Some(values) = watch::attempt(|| Evaluator::new(f, options)) {
+    let cap = cap_for(f, options);
+    // One run would solve the sectors of a quotient instead.
+    let is_plain = |values: &Evaluator| !deflation::is_likely(values, options, cap);
+    let values = watch::attempt(|| Some(Evaluator::new(f, options)).filter(is_plain));
+    if let Some(values) = values.flatten() {
         let passes = Passes::new(values.profile.as_ref().expect("f is not zero"), options);
-        let (division, cap) = (Division::new(&passes, shares), cap_for(f, options));
+        let division = Division::new(&passes, shares);
         portion.plan = division.digest(&passes);
         for harvest in passes.harvest(&division.share(number), cap) {
             portion.passes[0].extend(harvest.first);

@@ -37,6 +37,11 @@ fn hard_cases(random: &mut Random) -> Vec<Poly> {
     ]
 }
 
+/// Long enough for its cluster to be divided out.
+fn with_deep_cluster(random: &mut Random) -> Poly {
+    with_roots(4200, &vec![Rational::from(1); 8], random)
+}
+
 fn easy_cases(random: &mut Random) -> Vec<Poly> {
     let mut poly = |shape: Shape, real| shape.poly(200 + random.below(500), real, random);
     let mut cases = Vec::from_iter(
@@ -94,6 +99,7 @@ fn a_stream_gives_each_root_once() {
     for bits in [None, Some(53), Some(4), Some(120)] {
         cases.extend(hard_cases(&mut random).into_iter().map(|f| (f, bits)));
     }
+    cases.push((with_deep_cluster(&mut random), None));
     for (f, bits) in cases {
         let (batches, count) = streamed(&f, &goal(bits));
         assert_eq!(
@@ -167,6 +173,7 @@ fn shares_give_the_very_discs_of_one_call() {
     let mut cases = [easy_cases(&mut random), hard_cases(&mut random)].concat();
     cases.retain(|f| crate::roots::substitution::order_of(f) == 1);
     cases.push(Shape::Hyperbolic.poly(20_000, true, &mut random));
+    cases.push(with_deep_cluster(&mut random));
     for (f, count) in cases.iter().zip([2, 3, 1, 7, 100].into_iter().cycle()) {
         for options in [goal(None), goal(Some(53))] {
             let merged = merge_shares(shares_of(f, count, &options), &options).unwrap();

@@ -1,7 +1,10 @@
 //! Lenses against far more precise arithmetic, and clusters in polynomials long enough to get one.
 
+use super::super::cluster::Enough;
 use super::super::derivatives::Derivatives;
 use super::super::lens::Lens;
+use super::super::multiple::are_multiple;
+use super::super::solver::Solver;
 use super::*;
 use crate::arith::{Wide, WideDd};
 use crate::eval::{Evaluator, Sampler};
@@ -148,4 +151,37 @@ fn a_goal_is_met_after_a_cluster_splits_or_is_capped() {
             .shortfall(),
         None
     );
+}
+
+#[test]
+fn multiple_roots_are_proved_by_their_factors_and_near_misses_are_not() {
+    let times = |f: &[Rational], g: &[Rational]| {
+        let mut product = vec![Rational::new(); f.len() + g.len() - 1];
+        for (i, j) in (0..f.len()).flat_map(|i| (0..g.len()).map(move |j| (i, j))) {
+            product[i + j] += Rational::from(&f[i] * &g[j]);
+        }
+        product
+    };
+    let factor = |terms: &[i32]| Vec::from_iter(terms.iter().map(|&x| Rational::from(x)));
+    let (root_two, cubic) = (factor(&[-2, 0, 1]), factor(&[1, -1, 0, 3]));
+    let mut almost = root_two.clone();
+    almost[0] += Rational::from(1) >> 400u32;
+    let (third, circle) = (factor(&[-1, 3]), factor(&[5, -6, 5]));
+    for (factors, expected) in [
+        (vec![&root_two, &root_two, &third, &third], true),
+        (vec![&cubic, &cubic, &cubic, &circle, &circle], true),
+        (vec![&root_two, &almost], false),
+        (vec![&root_two, &root_two, &almost], false),
+        (vec![&root_two, &almost, &third, &third, &third], false),
+    ] {
+        let easy = random_integers(30, &mut Random(76));
+        let f = rational_poly(factors.iter().fold(easy, |f, g| times(&f, g)));
+        let options = goal(Some(100));
+        with_standard_environment(|| {
+            let mut solver = Solver::start(&f, Vec::new(), &options, 5000);
+            solver.finish(100, Some(Enough::at(100))).unwrap();
+            assert!(solver.found.missing() == 0 && solver.found.clustered() >= 4);
+            assert_eq!(are_multiple(&f, &solver.found), expected);
+        });
+    }
 }

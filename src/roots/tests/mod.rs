@@ -20,7 +20,7 @@ use crate::{Complex, Disc, Dyadic, Error, Mag, Options, Poly, Real};
 
 /// Checks what holds of any answer, and that Newton's method in far higher precision ends inside
 /// each of a sample of discs. Returns how far out in its disc the furthest root is.
-fn assert_true(f: &Poly, roots: &Roots) -> f64 {
+pub(super) fn assert_true(f: &Poly, roots: &Roots) -> f64 {
     with_standard_environment(|| {
         let roots = roots.as_slice();
         let accuracy =
@@ -80,7 +80,7 @@ fn solve(f: &Poly, options: &Options) -> Roots {
 }
 
 /// The count of the disc that holds `root`, if there is one.
-fn count_at(roots: &Roots, root: &Rational) -> Option<usize> {
+pub(super) fn count_at(roots: &Roots, root: &Rational) -> Option<usize> {
     let z = Precise {
         re: Float::with_val(40_000, root),
         im: Float::new(2),
@@ -92,7 +92,7 @@ fn count_at(roots: &Roots, root: &Rational) -> Option<usize> {
         .map(|found| found.count)
 }
 
-fn random_integers(length: usize, random: &mut Random) -> Vec<Rational> {
+pub(super) fn random_integers(length: usize, random: &mut Random) -> Vec<Rational> {
     (0..length)
         .map(|_| Rational::from(2 * random.below(256) as i32 - 255))
         .collect()

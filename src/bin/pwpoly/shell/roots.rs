@@ -116,8 +116,7 @@ impl RootsArguments {
         } else if self.report.count {
             let count = pwpoly::count_roots(&f, &options).map_err(|error| input.about(error))?;
             drop(supervisor);
-            (self.report.output()).write(|out| format::write_count(out, &count, layout))?;
-            return Ok(conclude(count.shortfall()));
+            return self.report.print_count(&count, layout);
         }
         let roots = match self.basins {
             Some(m) => pwpoly::find_basins(&f, m, &options),
@@ -171,6 +170,11 @@ impl Report {
         Output::new(self.output.as_deref())
     }
 
+    fn print_count(&self, count: &pwpoly::Count, layout: Layout) -> Outcome {
+        (self.output()).write(|out| format::write_count(out, count, layout))?;
+        Ok(conclude(count.shortfall()))
+    }
+
     pub fn print(&self, roots: Roots, layout: Layout, supervisor: Supervisor) -> Outcome {
         let options = supervisor.options();
         let (roots, conditions) = if self.condition {
@@ -181,9 +185,7 @@ impl Report {
         };
         drop(supervisor);
         if self.count {
-            let count = roots.count();
-            (self.output()).write(|out| format::write_count(out, &count, layout))?;
-            return Ok(conclude(count.shortfall()));
+            return self.print_count(&roots.count(), layout);
         }
         let conditions = conditions.as_deref();
         (self.output())
