@@ -6,9 +6,11 @@ use super::count;
 use super::group::Group;
 use crate::arith::{Arithmetic, Complex, ComplexLanes, Lanes, Simd};
 
-/// Terms below these fractions of a sector's size are left out of the count and the quick search.
+/// Terms below this fraction of a sector's size are left out of the count.
 const COUNT_CUTOFF: f64 = 1.0 / (1 << 22) as f64;
-const QUICK_CUTOFF: f64 = 1.0 / (1 << 7) as f64;
+/// The same for each try of the quick search. A root where the sector is far smaller than at its
+/// centre needs the second.
+pub const QUICK_CUTOFFS: [f64; 2] = [1.0 / (1 << 7) as f64, 1.0 / (1 << 18) as f64];
 /// The terms that the count leaves out move a root by up to so many times its cutoff, over the slope.
 const EDGE: f64 = 8.0;
 /// A sector or a slope less than this many times the error of the expansion may be noise.
@@ -81,12 +83,12 @@ impl<A: Arithmetic> Search<A> {
         }
     }
 
-    /// Aberth's iteration on the first terms, then Newton's on all, for the `expected` number of
-    /// roots in each lane.
+    /// Aberth's iteration on the terms above the `cutoff`, then Newton's on all, for the `expected`
+    /// number of roots in each lane.
     #[inline(always)]
-    pub fn quick(&mut self, group: &Group<A>, expected: Lanes<A::Simd>) {
+    pub fn quick(&mut self, group: &Group<A>, expected: Lanes<A::Simd>, cutoff: f64) {
         let size = group.central_size();
-        let terms = group.terms_above(size * size.constant(QUICK_CUTOFF));
+        let terms = group.terms_above(size * size.constant(cutoff));
         self.aberth
             .start(group.expansion.ar.simd(), &group.doubles[..terms]);
         for _ in 0..QUICK_ITERATIONS {

@@ -3,7 +3,7 @@
 use super::Root;
 use super::certify::Tangent;
 use super::group::Group;
-use super::search::{Search, Verdict, guesses_in_slot, most_guesses};
+use super::search::{QUICK_CUTOFFS, Search, Verdict, guesses_in_slot, most_guesses};
 use crate::arith::{Arithmetic, Lanes, Rounded, Wide, horner};
 use crate::piecewise::{Expansion, Ring};
 use crate::{Disc, Mag, watch};
@@ -97,8 +97,12 @@ impl<'a, A: Arithmetic> Solver<'a, A> {
             // Small batches stay in cache between the count and the search.
             Care::Quick => sectors.chunks(512).for_each(|batch| {
                 watch::checkpoint();
-                let occupied = self.count(batch);
-                self.search_quickly(&occupied);
+                let mut occupied = self.count(batch);
+                for cutoff in QUICK_CUTOFFS {
+                    occupied = self.search_quickly(&occupied, cutoff);
+                }
+                self.doubtful
+                    .extend(occupied.iter().map(|&(_, sector)| sector));
             }),
             Care::Careful => self.doubtful.extend(sectors),
         }
@@ -130,8 +134,9 @@ impl<'a, A: Arithmetic> Solver<'a, A> {
         occupied
     }
 
-    fn search_quickly(&mut self, occupied: &[(usize, usize)]) {
-        let ar = self.group.expansion.ar;
+    /// Returns the sectors whose findings are in doubt.
+    fn search_quickly(&mut self, occupied: &[(usize, usize)], cutoff: f64) -> Vec<(usize, usize)> {
+        let (ar, mut doubtful) = (self.group.expansion.ar, Vec::new());
         let (counts, sectors): (Vec<usize>, Vec<usize>) = occupied.iter().copied().unzip();
         for (counts, sectors) in counts.chunks(A::LANES).zip(sectors.chunks(A::LANES)) {
             ar.vectorize(
@@ -140,18 +145,20 @@ impl<'a, A: Arithmetic> Solver<'a, A> {
                     self.group.load(sectors);
                     let expected =
                         Lanes::from_fn(ar.simd(), |lane| counts[lane.min(counts.len() - 1)] as f64);
-                    self.search.quick(&self.group, expected);
+                    self.search.quick(&self.group, expected, cutoff);
                 },
             );
-            for (findings, &sector) in self.search.findings.iter_mut().zip(sectors) {
+            let entries = counts.iter().copied().zip(sectors.iter().copied());
+            for (findings, entry) in self.search.findings.iter_mut().zip(entries) {
                 if findings.verdict == Verdict::Doubtful {
-                    self.doubtful.push(sector);
+                    doubtful.push(entry);
                     findings.guesses.clear();
                     findings.verdict = Verdict::Complete;
                 }
             }
             self.prove(sectors);
         }
+        doubtful
     }
 
     fn search_carefully(&mut self) {
