@@ -7,7 +7,7 @@ mod polygon;
 mod profile;
 mod radii;
 
-pub(crate) use algebra::{IntegerPoly, square_free_factors, without_common_factor};
+pub(crate) use algebra::{DecimalPoly, square_free_factors, without_common_factor};
 pub use exact::Poly;
 pub(crate) use exact::{check_degree, differentiate_sizes};
 pub(crate) use polygon::{Polygon, offset};

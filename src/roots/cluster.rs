@@ -76,6 +76,13 @@ impl Enough {
         }
     }
 
+    pub fn doubled(self) -> Self {
+        Self {
+            bits: 2 * self.bits,
+            patience: 2 * self.patience,
+        }
+    }
+
     pub fn bits_for(self, count: usize) -> u64 {
         self.bits.max(self.patience / count as u64)
     }

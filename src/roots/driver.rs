@@ -1,6 +1,7 @@
 //! The order of work: sectors, then the roots that they left, then Newton's method to the goal.
 
 use std::borrow::Cow;
+use std::cell::LazyCell;
 
 use super::areas::Place;
 use super::cluster::Enough;
@@ -200,18 +201,15 @@ fn conclude(
 /// Finds what the sectors left. Returns whether every count is then known to be a multiplicity.
 fn finish(f: &Poly, solver: &mut Solver, options: &Options, cap: u64) -> Result<bool, Error> {
     let goal = options.root_bits().unwrap_or(0);
-
+    let factors = LazyCell::new(|| square_free_factors(f));
     let by_factors = |solver: &mut Solver| -> Result<bool, Error> {
-        let Some(factors) =
-            square_free_factors(f).filter(|list| list.iter().any(|&(_, count)| count > 1))
+        let Some(factors) = (factors.as_ref()).filter(|list| list.iter().any(|&(_, k)| k > 1))
         else {
             return Ok(false);
         };
-        Ok(
-            multiple::solve(&factors, &solver.found, goal, options, cap)?
-                .map(|found| solver.found = found)
-                .is_some(),
-        )
+        Ok(multiple::solve(factors, &solver.found, goal, options, cap)?
+            .map(|found| solver.found = found)
+            .is_some())
     };
     // A multiple root would also cost bits in each of Newton's steps for the other roots.
     let eager = solver.found.missing() * MANY_MISSING > f.centre_length()
@@ -225,19 +223,27 @@ fn finish(f: &Poly, solver: &mut Solver, options: &Options, cap: u64) -> Result<
     if !options.isolates() || !f.is_exact() || solver.found.clustered() == 0 {
         return Ok(false);
     }
-    if !eager {
-        let are_multiple = |found: &Found| {
-            found.missing() + found.too_wide(goal) == 0 && multiple::are_multiple(f, found)
-        };
+    let are_multiple = |found: &Found| {
+        found.missing() + found.too_wide(goal) == 0 && multiple::are_multiple(f, found)
+    };
+    if !eager || factors.is_none() {
         if are_multiple(&solver.found) {
             return Ok(true);
         }
-        solver.finish(goal, Some(patient))?;
-        if solver.found.clustered() == 0 {
-            return Ok(false);
-        }
-        if are_multiple(&solver.found) || by_factors(solver)? {
-            return Ok(true);
+        // Where the factors are out of reach, a longer guess is the only way to a multiplicity.
+        let mut enough = patient;
+        loop {
+            solver.finish(goal, Some(enough))?;
+            if solver.found.clustered() == 0 {
+                return Ok(false);
+            }
+            if are_multiple(&solver.found) || by_factors(solver)? {
+                return Ok(true);
+            }
+            if factors.is_some() || enough.bits >= cap {
+                break;
+            }
+            enough = enough.doubled();
         }
     }
     solver.finish(goal, None)?;

@@ -16,7 +16,7 @@ pub const SPACING_BITS: i64 = 45;
 /// A node that gains fewer bits than this does not pay.
 const LEAST_GAIN: i64 = 6;
 /// A lens is so many times shorter than its polynomial, at least.
-const LEAST_SAVING: usize = 16;
+const LEAST_SAVING: usize = 6;
 /// With short coefficients, more nodes than this cost more than the values that they replace.
 const AFFORDABLE_NODES: usize = 160;
 
@@ -44,7 +44,6 @@ impl Lens {
         sampler: &Sampler,
         (centre, reach): (&Complex<Dyadic>, Mag),
         bits: u64,
-
         options: &Options,
     ) -> Option<Self> {
         let Sampler { f, cap, .. } = *sampler;

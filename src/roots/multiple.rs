@@ -7,7 +7,7 @@ use super::found::Found;
 use super::merge::{LEAST_BITS, have_clearance};
 use super::rational::simplest_factor;
 use super::solver::Solver;
-use crate::poly::IntegerPoly;
+use crate::poly::DecimalPoly;
 use crate::{Error, Options, Poly};
 
 /// More roots in clusters than this cost more to divide out than the square-free factors.
@@ -21,14 +21,14 @@ const MOST_DIVISIONS: usize = 128;
 pub fn are_multiple(f: &Poly, found: &Found) -> bool {
     let mut clusters = Vec::from_iter(found.roots.iter().filter(|root| root.count > 1));
     clusters.sort_by_key(|root| Reverse(root.count));
-    let without = |f: &IntegerPoly, roots: &[&Root]| {
+    let without = |f: &DecimalPoly, roots: &[&Root]| {
         let mut chosen = found.emptied();
         chosen.roots.extend(roots.iter().map(|&root| root.clone()));
         let h = simplest_factor(chosen.all().map(|root| root.disc))?;
         (1..roots[0].count).try_fold(f.over(&h)?, |rest, _| rest.over(&h))
     };
     let divide = || {
-        let mut rest = IntegerPoly::new(f)?;
+        let mut rest = DecimalPoly::new(f)?;
         for alike in clusters.chunk_by(|a, b| a.count == b.count) {
             // Rational roots are recognised from fewer bits alone. The others need their conjugates.
             let mut others = Vec::new();

@@ -18,6 +18,8 @@
 //! the true factors, and its modulus outgrows their coefficients.
 
 mod common;
+mod decimal;
+mod division;
 mod expansion;
 mod field;
 mod gaussian;
@@ -28,18 +30,17 @@ mod ring;
 #[cfg(test)]
 mod tests;
 mod transform;
-mod vanishing;
 
 use std::borrow::Cow;
 
 use crate::watch::{self, Stage};
 use crate::{Complex, Poly, Real};
 pub use common::without_common_factor;
+pub use division::DecimalPoly;
 use expansion::Expansion;
 use field::Field;
 use image::Image;
 use lifting::Lifting;
-pub use vanishing::IntegerPoly;
 
 /// Polynomials, constant term first, and their multiplicities in ascending order.
 type Factors<T> = Vec<(Vec<T>, usize)>;

@@ -1,10 +1,11 @@
 use rug::integer::IsPrime;
+use rug::ops::Pow;
 use rug::{Integer, Rational};
 
 use super::field::{Field, Residue};
 use super::gcd::{GCD_CROSSOVER, HALF_GCD_CROSSOVER};
 use super::ring::{DIVISION_CROSSOVER, PRODUCT_CROSSOVER, Ring, trimmed};
-use super::{gaussian, square_free_factors};
+use super::{DecimalPoly, gaussian, square_free_factors};
 use crate::oracle::Random;
 use crate::{Complex, Mag, Poly, Real};
 
@@ -329,4 +330,56 @@ fn the_gcd_is_right_on_both_sides_of_the_crossovers_for_any_quotients() {
             }
         }
     }
+}
+
+#[test]
+fn division_takes_a_factor_exactly_as_often_as_it_is_one() {
+    let mut random = Random(9);
+    for case in 0..200 {
+        let is_real = case % 2 == 0;
+        let mut h = random_factor(1 + random.below(3), 1, is_real, &mut random);
+        let lead = [1, 3, 8, 125, 7000][random.below(5)];
+        *h.last_mut().unwrap() = number(lead, 0);
+        let lower = Vec::from_iter(h.iter().map(|z| z.map(|x| x.clone() / lead)));
+        let lower = &lower[..h.len() - 1];
+
+        // The exponents wander, and the parts of each term are written with different ones.
+        let (mut g, mut scale) = (
+            random_factor(40, 1, is_real, &mut random),
+            Rational::from(1),
+        );
+        for z in &mut g[1..40] {
+            scale *= Rational::from(([1, 2, 1000][random.below(3)], 1 + 24 * random.below(2)));
+            let factor = scale.clone() * random.below(4) / [1, 1, 3][case % 3];
+            *z = z.map(|x| x.clone() * &factor);
+        }
+        let written = |x: &Rational| {
+            let (five, mut x) = (Integer::from(5), x.clone());
+            let [up, down] =
+                [x.numer(), x.denom()].map(|n| n.clone().remove_factor(&five).1 as i32);
+            x /= Rational::from(10).pow(up - down);
+            Real::from_scaled(x, -123_456_789, i64::from(up - down) + 400_000_000).unwrap()
+        };
+        let times_divided = |terms: &Terms| {
+            let (re, im) = (terms.iter().map(|z| (written(&z.re), written(&z.im)))).unzip();
+            let f = DecimalPoly::new(&Poly::new(re, im).unwrap()).unwrap();
+            std::iter::successors(Some(f), |f| f.over(lower)).count() - 1
+        };
+        let multiplicity = 1 + random.below(4);
+        let mut terms = multiplied_out(&[(g, 1), (h, multiplicity)]);
+        assert_eq!(times_divided(&terms), multiplicity, "{case}");
+        let power = [0, random.below(terms.len()), terms.len() - 1][case % 3];
+        terms[power].im += Rational::from((1, lead));
+        assert_eq!(times_divided(&terms), 0, "{case}");
+    }
+}
+
+#[test]
+fn a_term_far_below_its_neighbours_still_spoils_a_root() {
+    let vanishes = |tiny: &str| {
+        let f = DecimalPoly::new(&parsed(&["-1", tiny, "0", "1"]));
+        f.is_some_and(|f| f.vanishes_at(&number(1, 0)))
+    };
+    let answers = ["0", "1e-30", "1e-30000", "1e-3000000000"].map(vanishes);
+    assert_eq!(answers, [true, false, false, false]);
 }

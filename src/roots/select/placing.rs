@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 
 use super::mirror::Mirror;
 use super::tighten::Tightener;
-use crate::poly::IntegerPoly;
+use crate::poly::DecimalPoly;
 use crate::region::{Constraint, Position};
 use crate::roots::Root;
 use crate::roots::rational::simplest_point;
@@ -60,7 +60,7 @@ pub struct Placing<'a> {
     tightener: Tightener<'a>,
     /// For each constraint, made when first needed.
     mirrors: Vec<OnceCell<Option<Mirror>>>,
-    integers: OnceCell<Option<IntegerPoly>>,
+    decimals: OnceCell<Option<DecimalPoly>>,
     inside: Vec<Root>,
     doubts: Vec<Doubt>,
 }
@@ -76,7 +76,7 @@ impl<'a> Placing<'a> {
             is_isolated,
             tightener: Tightener::new(f, options),
             mirrors: constraints.iter().map(|_| OnceCell::new()).collect(),
-            integers: OnceCell::new(),
+            decimals: OnceCell::new(),
             inside: Vec::new(),
             doubts: Vec::new(),
         }
@@ -231,8 +231,8 @@ impl<'a> Placing<'a> {
         };
         let sign = |index: usize| self.constraints[index].curve.sign_at(&point);
         let is_root = || {
-            let integers = self.integers.get_or_init(|| IntegerPoly::new(self.f));
-            integers.as_ref().is_some_and(|f| f.vanishes_at(&point))
+            let decimals = self.decimals.get_or_init(|| DecimalPoly::new(self.f));
+            decimals.as_ref().is_some_and(|f| f.vanishes_at(&point))
         };
         let is_on_boundary = |&index: &usize| sign(index) == Some(Ordering::Equal);
         if disc.radius.is_zero() || (doubt.open.iter().any(is_on_boundary) && is_root()) {

@@ -118,6 +118,33 @@ fn a_double_root_among_many_easy_ones() {
 }
 
 #[test]
+fn multiple_roots_where_the_coefficients_span_too_much_for_integers() {
+    let long = Rational::from((1, 3)) + Rational::from(7).pow(-200);
+    for (root, count) in [(Rational::from((99, 100)), 5), (long, 2)] {
+        let mut factor = vec![Rational::from(1)];
+        (0..count).for_each(|_| add_root(&mut factor, &root));
+        let (easy, twos) = (random_integers(6000, &mut Random(33)), |power: usize| {
+            -(power as i64).pow(2) / 16
+        });
+        let term = |power: usize| {
+            let product = |(shift, x): (usize, &Rational)| {
+                let own = power.checked_sub(shift)?;
+                Some((x.clone() * easy.get(own)?) << (twos(own) - twos(power)) as u32)
+            };
+            let sum = factor.iter().enumerate().filter_map(product).sum();
+            Real::from_scaled(sum, twos(power), 0).unwrap()
+        };
+        let f = Poly::new((0..easy.len() + count).map(term).collect(), Vec::new()).unwrap();
+        assert!(crate::poly::square_free_factors(&f).is_none());
+        let roots = find_roots(&f, &goal(None)).unwrap();
+        assert_eq!(
+            (roots.shortfall(), count_at(&roots, &root)),
+            (None, Some(count))
+        );
+    }
+}
+
+#[test]
 fn a_multiple_root_off_the_axis() {
     // (z - i)³ (z - 2), and (z² + 1)², whose discs are mirror images.
     let parts = |terms: &[i64]| terms.iter().map(|&term| Real::from(term)).collect();
