@@ -80,16 +80,18 @@ impl Decimal {
     fn lower_to(&mut self, unit: Unit) {
         if unit != self.unit {
             let ratio = self.unit.over(unit).to_integer();
+            watch::spend(64 * ratio.as_limbs().len());
             self.digits.re *= &ratio;
             self.digits.im *= &ratio;
             self.unit = unit;
         }
     }
 
-    /// Writes the same number, which is not zero, with the shortest digits.
+    /// Writes the same number with the shortest digits.
     pub fn trim(&mut self) {
         let Gaussian { re, im } = &mut self.digits;
-        let excess = Unit::within(&re.gcd_ref(im).complete());
+        let parts = [&*re, &*im].into_iter().filter(|&x| *x != 0);
+        let excess = (parts.map(Unit::within).reduce(Unit::common)).unwrap_or_default();
         let ratio = excess.to_integer();
         re.div_exact_mut(&ratio);
         im.div_exact_mut(&ratio);

@@ -2,6 +2,8 @@
 //!
 //! Each term has its own exponent, so the cost does not grow with the range of the coefficients.
 
+use std::collections::VecDeque;
+
 use rug::{Complete, Integer, Rational};
 
 use super::decimal::{Decimal, Unit};
@@ -16,8 +18,10 @@ const SLACK_BITS: i64 = 64;
 /// A constant times a polynomial, without its roots at zero.
 pub struct DecimalPoly {
     terms: Vec<Decimal>,
-    /// More than the bits of any sum of neighbouring terms.
-    longest: i64,
+    /// More than the bits of a sum of neighbouring terms.
+    local_bits: i64,
+    /// About the bits that a sum of any terms has more, if that can be afforded.
+    spread: i64,
 }
 
 impl DecimalPoly {
@@ -25,35 +29,63 @@ impl DecimalPoly {
     pub fn new(f: &Poly) -> Option<Self> {
         let terms = nonzero_terms(f);
         let room = MAX_PACKED_BITS / terms.len() as i64;
-        let mut denominator = Integer::from(1);
-        for x in terms.iter().flat_map(|z| [&z.re, &z.im]) {
-            denominator.lcm_mut(x.to_scaled().0.denom());
+        let (mut units, mut denominator, mut bits) = (Vec::new(), Integer::from(1), 0);
+        let parts = terms.iter().flat_map(|z| [&z.re, &z.im]);
+        for (ratio, unit) in parts.filter(|x| !x.is_zero()).map(|x| split(x)) {
+            units.push(unit);
+            bits = bits.max(bit_length(ratio.numer()));
+            denominator.lcm_mut(ratio.denom());
             (bit_length(&denominator) <= room).then_some(())?;
         }
-        memory::claim(memory::numbers(
-            terms.len(),
-            bit_length(&denominator) as u64,
-        ));
+        let gap = units.windows(2).map(|pair| pair[0].gap(pair[1])).max();
+        let local_bits = bits + bit_length(&denominator) + gap.unwrap_or(0) + SLACK_BITS;
+        (local_bits <= room).then_some(())?;
+        let common = units.iter().copied().reduce(Unit::common)?;
+        let spread = units.iter().map(|unit| unit.gap(common)).max()?.min(room);
+
+        memory::claim(memory::numbers(terms.len(), local_bits as u64));
         let cleared = |z: &Complex<_>| cleared(z.as_deref(), &denominator);
-        let terms = Option::<Vec<_>>::from_iter(terms.iter().map(cleared))?;
-
-        let nonzero = || terms.iter().filter(|term| !term.is_zero());
-        let gaps = (nonzero().zip(nonzero().skip(1))).map(|(a, b)| a.unit.gap(b.unit));
-        let bits = nonzero().map(Decimal::bits).max()? + SLACK_BITS;
-        let longest = bits + gaps.max().unwrap_or(0);
-        (longest <= room).then_some(Self { terms, longest })
+        Some(Self {
+            terms: terms.iter().map(cleared).collect::<Option<_>>()?,
+            local_bits,
+            spread,
+        })
     }
 
-    /// Whether `z` is shown to be a root.
+    /// Whether `z` is a root. Only a spread that cannot be afforded hides one, since the terms of
+    /// the quotient by a linear factor are at most `Σ |f_j|`.
     pub fn vanishes_at(&self, z: &Complex<Rational>) -> bool {
-        self.over(&[z.map(|x| (-x).complete())]).is_some()
+        let lower = [z.map(|x| (-x).complete())];
+        self.divide(&lower, self.spread, drop).is_some()
     }
 
-    /// The quotient by the monic polynomial with these `lower` terms, if that is shown to be a factor.
-    ///
-    /// By Gauss's lemma the quotient has decimals. It is given up when they grow much longer than
-    /// those of the dividend, as they do for a false factor, and very seldom for a true one.
+    /// The quotient by the monic polynomial with these `lower` terms, if that is a factor and the
+    /// quotient has about as few digits as the dividend.
     pub fn over(&self, lower: &[Complex<Rational>]) -> Option<Self> {
+        let local_bits = self.quotient_bits(lower.len());
+        memory::claim(memory::numbers(self.terms.len(), local_bits as u64));
+        let mut terms = Vec::with_capacity(self.terms.len());
+        self.divide(lower, 0, |term| terms.push(term))?;
+        terms.reverse();
+        Some(Self {
+            terms,
+            local_bits,
+            spread: self.spread,
+        })
+    }
+
+    fn quotient_bits(&self, degree: usize) -> i64 {
+        self.local_bits + degree as i64 * i64::from(self.terms.len().ilog2() + 1)
+    }
+
+    /// Hands on the terms of the quotient from the top, which by Gauss's lemma are decimals. Fails
+    /// if there is a remainder, or if one is longer than usual by over `excess` bits.
+    fn divide(
+        &self,
+        lower: &[Complex<Rational>],
+        excess: i64,
+        mut keep: impl FnMut(Decimal),
+    ) -> Option<()> {
         let parts = lower.iter().flat_map(|z| [&z.re, &z.im]);
         let denominator = parts.fold(Integer::from(1), |common, x| common.lcm(x.denom()));
         let cleared = |x: &Rational| -denominator.div_exact_ref(x.denom()).complete() * x.numer();
@@ -61,34 +93,36 @@ impl DecimalPoly {
         let lead = Complex::new(denominator, Integer::new());
         let (degree, lead_unit) = (factors.len(), Unit::within(&lead.re));
         let count = self.terms.len().checked_sub(degree).filter(|&n| n > 0)?;
-        let longest = self.longest + degree as i64 * i64::from(count.ilog2() + 1);
-        memory::claim(memory::numbers(count, longest as u64));
+        let usual = self.quotient_bits(degree);
 
-        // From the top: the terms of the quotient, and then those of the remainder.
-        let (mut quotient, mut sum) = (Vec::<Decimal>::with_capacity(count), Decimal::default());
+        // The last few results, from the newest. After `count` of them comes the remainder.
+        let (mut recent, mut sum) = (VecDeque::new(), Decimal::default());
         for (position, term) in self.terms.iter().rev().enumerate() {
-            let recent = &quotient[position.saturating_sub(degree)..];
-            let factors = &factors[position - quotient.len()..];
             sum.clear();
-            for (x, factor) in recent.iter().rev().zip(factors).chain([(term, &lead)]) {
+            for (x, factor) in recent.iter().zip(&factors).chain([(term, &lead)]) {
                 sum.add_product(x, factor)?;
             }
             sum.divide(&lead.re, lead_unit)?;
-            if sum.bits() > longest {
+            if sum.bits() > usual {
                 sum.trim();
             }
-            if position < count && sum.bits() <= longest {
-                quotient.push(sum.clone());
-            } else if !sum.is_zero() {
+            if sum.bits() > usual + excess || (position >= count && !sum.is_zero()) {
                 return None;
             }
+            recent.push_front(sum.clone());
+            if recent.len() > degree {
+                keep(recent.pop_back()?);
+            }
         }
-        quotient.reverse();
-        Some(Self {
-            terms: quotient,
-            longest,
-        })
+        Some(())
     }
+}
+
+/// `x` as a fraction times a unit.
+fn split(x: &Real) -> (Rational, Unit) {
+    let (ratio, twos, fives) = x.to_scaled();
+    let twos = twos + fives;
+    (ratio, Unit { twos, fives })
 }
 
 /// `z multiple`, where the denominators of `z` divide that. `None` if the exponents of its parts
@@ -96,16 +130,13 @@ impl DecimalPoly {
 fn cleared(z: Complex<&Real>, multiple: &Integer) -> Option<Decimal> {
     let mut sum = Decimal::default();
     for (x, direction) in [(z.re, Complex::new(1, 0)), (z.im, Complex::new(0, 1))] {
-        let (ratio, twos, tens) = x.to_scaled();
+        let (ratio, unit) = split(x);
         let whole = multiple.div_exact_ref(ratio.denom()).complete() * ratio.numer();
-        let part = Decimal {
-            digits: Complex::new(whole, Integer::new()),
-            unit: Unit {
-                twos: twos + tens,
-                fives: tens,
-            },
-        };
-        sum.add_product(&part, &direction.map(|&x| Integer::from(x)))?;
+        let digits = Complex::new(whole, Integer::new());
+        sum.add_product(
+            &Decimal { digits, unit },
+            &direction.map(|&x| Integer::from(x)),
+        )?;
     }
     Some(sum)
 }

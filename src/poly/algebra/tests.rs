@@ -383,3 +383,19 @@ fn a_term_far_below_its_neighbours_still_spoils_a_root() {
     let answers = ["0", "1e-30", "1e-30000", "1e-3000000000"].map(vanishes);
     assert_eq!(answers, [true, false, false, false]);
 }
+
+#[test]
+fn a_root_is_seen_although_its_quotient_spans_all_exponents() {
+    let rising = (0..10).map(|k| format!("1e{}", 30 * k));
+    let falling = rising.clone().rev().map(|term| format!("-{term}"));
+    let terms = Vec::from_iter(rising.chain(falling));
+    let f = DecimalPoly::new(&parsed(&Vec::from_iter(terms.iter().map(String::as_str)))).unwrap();
+    assert!(f.vanishes_at(&number(1, 0)) && !f.vanishes_at(&number(-1, 0)));
+}
+
+#[test]
+fn parts_too_far_apart_are_refused_before_they_take_memory() {
+    let part = |x: &str| vec![x.parse::<Real>().unwrap(); 100_000];
+    let f = Poly::new(part("1"), part("1e-1000000")).unwrap();
+    assert!(DecimalPoly::new(&f).is_none());
+}
