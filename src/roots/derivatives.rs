@@ -21,6 +21,8 @@ pub struct Derivatives<'a> {
     pub sampler: Sampler<'a>,
     /// The last few, from the oldest. For a real polynomial, they also serve their mirror images.
     lenses: RefCell<Vec<Lens>>,
+    /// Whether the last attempt at a lens failed. Those that are kept are then too coarse.
+    has_outgrown_lenses: Cell<bool>,
     is_real: bool,
     options: &'a Options,
     /// The bits that the last accurate value lost to cancellation. The next will lose as many.
@@ -36,6 +38,7 @@ impl<'a> Derivatives<'a> {
             tower: RefCell::new(Tower::new(exact.unwrap_or_default(), options)),
             sampler: Sampler::new(f, cap),
             lenses: RefCell::default(),
+            has_outgrown_lenses: Cell::new(false),
             is_real,
             options,
             lost: Cell::new(0),
@@ -67,7 +70,7 @@ impl<'a> Derivatives<'a> {
 
     /// Whether values at `z` are known to be cheap.
     pub fn is_magnified(&self, z: &Complex<Dyadic>) -> bool {
-        self.lens_at(z).is_some()
+        !self.has_outgrown_lenses.get() && self.lens_at(z).is_some()
     }
 
     /// Values that are all `settled`, from a kept lens or from ever finer ones. There are none if
@@ -97,7 +100,9 @@ impl<'a> Derivatives<'a> {
                 bits = bits.max(lens.bits + lens.bits / 2);
             }
             let finer = Lens::new(&self.sampler, (centre, reach), bits, self.options);
-            let Some(finer) = finer.filter(|lens| points.iter().all(|z| lens.covers(z))) else {
+            let finer = finer.filter(|lens| points.iter().all(|z| lens.covers(z)));
+            self.has_outgrown_lenses.set(finer.is_none());
+            let Some(finer) = finer else {
                 return Ok(None);
             };
             let mut lenses = self.lenses.borrow_mut();
