@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 from .experiments import (
+    clusters,
     commands,
     instructions,
     large,
@@ -101,6 +102,11 @@ PARTS = {
         "Many digits",
         commands.solve,
         Plan(WEIGHTED, (1_600,), (Goal("digits", 300),), with_peer=True, patience=3),
+    ),
+    "clusters": Part(
+        "A cluster in a large polynomial",
+        clusters.compare,
+        Plan(("hyperbolic",), (100_000,), (ISOLATE, DOUBLE)),
     ),
     "by-degree": Part(
         "Time against degree",
