@@ -2,6 +2,7 @@
 
 import filecmp
 import statistics
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from pathlib import Path
@@ -70,16 +71,24 @@ class Pwpoly:
 
     def time(self, *commands: Command) -> list[float]:
         """The median times of commands, which take turns, and must all print the same."""
-        times: list[list[float]] = [[] for _ in commands]
-        output = self.output
-        while not self.is_enough(times[0]):
-            for command, seconds in zip(commands, times, strict=True):
-                seconds.append(run(command, output))
-                filecmp.clear_cache()
-                if not filecmp.cmp(self.output, output, shallow=False):
-                    raise Failure("two runs gave different answers")
-                output = self.folder / "later"
-        return [statistics.median(seconds) for seconds in times]
+        return self.time_groups({self.output: commands})[0]
+
+    def time_groups(
+        self, groups: Mapping[Path, Sequence[Command]]
+    ) -> list[list[float]]:
+        """The same for several groups, which take turns too. Each prints to its file."""
+        times: dict[Path, list[list[float]]] = {
+            output: [[] for _ in commands] for output, commands in groups.items()
+        }
+        while not any(self.is_enough(group[0]) for group in times.values()):
+            for output, commands in groups.items():
+                for command, seconds in zip(commands, times[output], strict=True):
+                    latest = self.folder / "later" if times[output][0] else output
+                    seconds.append(run(command, latest))
+                    filecmp.clear_cache()
+                    if not filecmp.cmp(output, latest, shallow=False):
+                        raise Failure("two runs gave different answers")
+        return [list(map(statistics.median, group)) for group in times.values()]
 
     def is_enough(self, times: list[float]) -> bool:
         if self.runs is not None:

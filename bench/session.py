@@ -49,4 +49,4 @@ class Session:
     @property
     def careful_pwpoly(self) -> Pwpoly:
         """For the times on which a verdict rests."""
-        return self.pwpoly if self.is_quick else replace(self.pwpoly, least_runs=3)
+        return self.pwpoly if self.is_quick else replace(self.pwpoly, least_runs=5)

@@ -1,5 +1,8 @@
 """Very high degree: how time and memory grow, and what a second thread gains."""
 
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
 from typing import NamedTuple
 
 from ..problem import DOUBLE, ISOLATE, Problem
@@ -34,30 +37,41 @@ def scale(session: Session, plan: Plan, report: Report) -> None:
     columns = "Time (s)", "Per root (µs)", "Peak memory (MB)", "Two threads (s)", "Gain"
     report.table("<Family", "Degree", "<Goal", *columns)
     costs: dict[Problem, Cost] = {}
-    for problem in plan.problems():
+    for family in plan.families:
+        with report.attempt(family):
+            costs |= measure(session, replace(plan, families=(family,)).problems())
+    for problem, (seconds, megabytes, shared) in costs.items():
         family, degree, goal = problem.family, problem.degree, problem.goal
-        with report.attempt(problem):
-            seconds, megabytes, shared = costs[problem] = measure(session, problem)
-            figures = seconds, seconds / degree * 1e6, megabytes, shared
-            report.row(family, degree, str(goal), *figures, seconds / shared)
-            if len(plan.degrees) > 1:
-                report.plot(family, str(goal), degree, Figure(seconds))
+        figures = seconds, seconds / degree * 1e6, megabytes, shared
+        report.row(family, degree, str(goal), *figures, seconds / shared)
+        if len(plan.degrees) > 1:
+            report.plot(family, str(goal), degree, Figure(seconds))
     judge(costs, report)
 
 
-def measure(session: Session, problem: Problem) -> Cost:
+def measure(session: Session, problems: Sequence[Problem]) -> dict[Problem, Cost]:
+    """The problems take turns, so that a slow spell of the machine is on both sides of a ratio."""
     pwpoly = session.careful_pwpoly
-    path = pwpoly.input_file(problem.family, problem.degree)
+    outputs = {session.scratch / f"roots{i}": x for i, x in enumerate(problems)}
 
-    def command(threads: int) -> Command:
+    def input_file(problem: Problem) -> Path:
+        return pwpoly.input_file(problem.family, problem.degree)
+
+    def command(output: Path, problem: Problem, threads: int) -> Command:
         # A child of this process would inherit its peak, so GNU time goes between.
-        flags = "--format=%M", f"--output={session.scratch}/peak{threads}"
-        solve = pwpoly.roots_command(path, problem.goal, threads)
+        flags = "--format=%M", f"--output={output}.peak{threads}"
+        solve = pwpoly.roots_command(input_file(problem), problem.goal, threads)
         return [session.tools.time, *flags, *solve]
 
-    alone, shared = pwpoly.time(command(1), command(2))
-    check_solution(read_discs(pwpoly.output), problem, path)
-    return Cost(alone, int((session.scratch / "peak1").read_text()) * 1024e-6, shared)
+    times = pwpoly.time_groups(
+        {out: [command(out, x, 1), command(out, x, 2)] for out, x in outputs.items()}
+    )
+    costs = {}
+    for (output, problem), (alone, shared) in zip(outputs.items(), times, strict=True):
+        check_solution(read_discs(output), problem, input_file(problem))
+        kibibytes = int(output.with_suffix(".peak1").read_text())
+        costs[problem] = Cost(alone, kibibytes * 1024e-6, shared)
+    return costs
 
 
 def judge(costs: dict[Problem, Cost], report: Report) -> None:
