@@ -53,7 +53,9 @@ impl Disc {
     /// disc for output takes.
     #[inline]
     pub(crate) fn is_accurate(&self, bits: u64) -> bool {
-        self.radius.scale(bits as i64 + 1) <= self.modulus_lower()
+        let least = self.radius.scale(bits as i64 + 1);
+        // One part mostly decides, and costs far less.
+        least.scale(1) <= self.centre.re.mag_lower() || least <= self.modulus_lower()
     }
 
     /// About the bits to which the centre is known, or 0 if that has no meaning.

@@ -7,6 +7,10 @@
 use std::ops::RangeInclusive;
 
 use crate::Mag;
+use crate::arith::parallel;
+
+/// Coefficients that a thread takes at a time.
+const STRETCH: usize = 1 << 16;
 
 /// A corner of the polygon.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -28,6 +32,33 @@ pub fn offset(power: usize, origin: usize) -> i64 {
     power as i64 - origin as i64
 }
 
+/// One for each power whose size is not zero.
+fn points(sizes: impl Iterator<Item = (usize, Mag)>) -> impl Iterator<Item = Vertex> {
+    let nonzero = sizes.filter(|(_, size)| !size.is_zero());
+    nonzero.map(|(power, size)| Vertex {
+        power,
+        height: size.exponent() + 1,
+    })
+}
+
+/// The corners among points in the order of their powers.
+fn hull(points: impl Iterator<Item = Vertex>) -> Vec<Vertex> {
+    let mut vertices: Vec<Vertex> = Vec::new();
+    for next in points {
+        while let [.., a, b] = vertices[..] {
+            let rise = |to: Vertex, run: Vertex| {
+                i128::from(to.height - a.height) * (run.power - a.power) as i128
+            };
+            if rise(b, next) > rise(next, b) {
+                break;
+            }
+            vertices.pop();
+        }
+        vertices.push(next);
+    }
+    vertices
+}
+
 /// The polygon of a nonzero polynomial.
 #[derive(Debug, Clone)]
 pub struct Polygon {
@@ -39,23 +70,23 @@ pub struct Polygon {
 impl Polygon {
     /// The polygon of coefficients with these upper bounds, which are not all zero.
     pub fn new(sizes: impl Iterator<Item = Mag>) -> Self {
-        let mut vertices: Vec<Vertex> = Vec::new();
-        for (power, size) in sizes.enumerate().filter(|(_, size)| !size.is_zero()) {
-            let next = Vertex {
-                power,
-                height: size.exponent() + 1,
-            };
-            while let [.., a, b] = vertices[..] {
-                let rise = |to: Vertex, run: Vertex| {
-                    i128::from(to.height - a.height) * (run.power - a.power) as i128
-                };
-                if rise(b, next) > rise(next, b) {
-                    break;
-                }
-                vertices.pop();
-            }
-            vertices.push(next);
+        Self::with_vertices(hull(points(sizes.enumerate())))
+    }
+
+    /// The same for `length` coefficients. Threads first take the hulls of long stretches.
+    pub fn shared(threads: usize, length: usize, size: impl Fn(usize) -> Mag + Sync) -> Self {
+        if threads == 1 || length <= STRETCH {
+            return Self::new((0..length).map(size));
         }
+        let starts = Vec::from_iter((0..length).step_by(STRETCH));
+        let hulls = parallel::map(threads, &starts, |(), &start| {
+            let powers = start..length.min(start + STRETCH);
+            hull(points(powers.map(|power| (power, size(power)))))
+        });
+        Self::with_vertices(hull(hulls.into_iter().flatten()))
+    }
+
+    fn with_vertices(vertices: Vec<Vertex>) -> Self {
         let tie = |edge: &[Vertex]| {
             (edge[0].height - edge[1].height) as f64 / (edge[1].power - edge[0].power) as f64
         };
@@ -162,4 +193,25 @@ fn largest_beyond(near: Vertex, far: Vertex, power: usize, pivot: usize, r: Mag)
     let rounded_up = -(-i128::from(rise) * run).div_euclid(length);
     r.pow(offset(power, pivot))
         .scale(near.height + rounded_up as i64)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn threads_find_the_same_corners() {
+        let length = 3 * STRETCH + 5;
+        for curvature in [0, 1, -1] {
+            // The second stretch has no coefficient at all.
+            let size = |power: usize| match power / STRETCH {
+                1 => Mag::ZERO,
+                _ => Mag::pow2(curvature * (power * power / 999) as i64 + (power % 17) as i64),
+            };
+            assert_eq!(
+                Polygon::shared(3, length, size).vertices,
+                Polygon::new((0..length).map(size)).vertices
+            );
+        }
+    }
 }

@@ -48,7 +48,7 @@ impl Profile {
         }
         Some(Self {
             exact: exact.clone(),
-            polygon: Polygon::new((0..length).map(|power| short.mag(power))),
+            polygon: Polygon::shared(threads, length, |power| short.mag(power)),
             doubt: Mag::ZERO,
             sizes: OnceLock::new(),
             _memory: memory::occupy(|| (exact.footprint() + short.footprint()) as f64),
