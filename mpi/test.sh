@@ -47,8 +47,10 @@ agrees 3 resultant.pol --condition
 agrees 2 wilkinson.pol --digits 40
 agrees 2 hyperbolic.pol --real --count
 agrees 2 elliptic.pol --basins 20
-"$mpiexec" -n 2 pwpoly-mpi --output piped <elliptic.pol
-pwpoly roots elliptic.pol | cmp - piped
+# Open MPI 4.1's mpiexec can crash while it forwards a long input, so these coefficients are short.
+pwpoly gen hyperbolic --degree 5000 --complex >short.pol
+"$mpiexec" -n 2 pwpoly-mpi --output piped <short.pol
+pwpoly roots short.pol | cmp - piped
 
 echo 'Degree=2; Real; 1 x 3' >bad.pol
 ends 1 "bad.pol: line 1: 'x'" bad.pol
